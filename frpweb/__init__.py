@@ -1,0 +1,1 @@
+"""The web application: pages, stored calculations and background work around the `analysis` engine."""

@@ -1,0 +1,68 @@
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.validators import UnicodeUsernameValidator
+from django.db import models
+from django.db.models.functions import Lower
+from django.utils import timezone
+
+
+class Role(models.TextChoices):
+    ENGINEER = "engineer", "Engineer"
+    REVIEWER = "reviewer", "Reviewer"
+    CATALOG_MANAGER = "catalog_manager", "Catalog manager"
+    ADMINISTRATOR = "administrator", "Administrator"
+
+
+class UserManager(BaseUserManager["User"]):
+    def get_by_natural_key(self, username: str | None) -> "User":
+        return self.get(username__iexact=username)
+
+    def create_user(self, username: str, password: str | None = None, **fields: object) -> "User":
+        user = self.model(username=username, **fields)
+        user.set_password(password)
+        user.save()
+        return user
+
+
+class User(AbstractBaseUser):
+    """A person of the firm. People are deactivated, never deleted, so that their work keeps its name."""
+
+    username = models.CharField(
+        max_length=150,
+        unique=True,
+        validators=[UnicodeUsernameValidator()],
+        help_text="Used to sign in. Letters, digits and @ . + - _ only.",
+    )
+    full_name = models.CharField(max_length=150, blank=True, help_text="Printed on reports as originator or checker.")
+    email = models.EmailField(blank=True)
+    is_active = models.BooleanField(default=True)
+    is_engineer = models.BooleanField("Engineer", default=False, help_text="Creates projects and runs designs.")
+    is_reviewer = models.BooleanField("Reviewer", default=False, help_text="Approves or returns other people's work.")
+    is_catalog_manager = models.BooleanField("Catalog manager", default=False, help_text="Edits sheets and prices.")
+    is_administrator = models.BooleanField(
+        "Administrator", default=False, help_text="Adds and deactivates people and resets passwords."
+    )
+    must_change_password = models.BooleanField(default=False)
+    date_joined = models.DateTimeField(default=timezone.now)
+
+    objects = UserManager()
+
+    USERNAME_FIELD = "username"
+    EMAIL_FIELD = "email"
+
+    class Meta:
+        ordering = [Lower("username")]
+        constraints = [
+            models.UniqueConstraint(
+                Lower("username"), name="username_any_case", violation_error_message="That username is taken."
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.full_name or self.username
+
+    def has_role(self, role: str) -> bool:
+        return bool(getattr(self, f"is_{Role(role).value}"))
+
+    @property
+    def roles(self) -> list[Role]:
+        return [role for role in Role if self.has_role(role)]

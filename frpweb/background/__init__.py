@@ -1,0 +1,1 @@
+"""Runs queued calculations, in a local process pool or on Celery workers."""

@@ -1,0 +1,1 @@
+"""Pages for beams with FRP bars and stirrups."""

@@ -1,0 +1,1 @@
+"""Designs every column of a building and plans the work."""

@@ -1,0 +1,1 @@
+"""Saved calculations: a job, its result and its revisions."""

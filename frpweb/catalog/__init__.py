@@ -1,0 +1,1 @@
+"""The firm's FRP sheets and price lists."""

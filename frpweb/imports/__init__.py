@@ -1,0 +1,1 @@
+"""Brings in force tables, schedules and catalog files."""

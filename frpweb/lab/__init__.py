@@ -1,0 +1,1 @@
+"""Pages that compare the models with published tests."""

@@ -1,0 +1,1 @@
+"""Presents a result as a page or a PDF."""

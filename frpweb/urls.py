@@ -1,0 +1,23 @@
+from django.urls import include, path
+
+from frpweb import views
+
+APPS = (
+    "accounts",
+    "catalog",
+    "projects",
+    "calculations",
+    "reviews",
+    "reports",
+    "imports",
+    "buildings",
+    "slender",
+    "beams",
+    "lab",
+    "api",
+)
+
+urlpatterns = [
+    path("", views.home, name="home"),
+    *(path("", include(f"frpweb.{app}.urls")) for app in APPS),
+]

@@ -1,0 +1,21 @@
+"""The real settings, pointed at a throwaway folder so that tests never touch anyone's data."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+for _name in [name for name in os.environ if name.startswith("FRPWEB_") and not name.startswith("FRPWEB_TEST_")]:
+    del os.environ[_name]
+os.environ.pop("REDIS_URL", None)
+os.environ["DATABASE_URL"] = os.environ.get("FRPWEB_TEST_DATABASE_URL", "")
+os.environ["FRPWEB_DATA_DIR"] = tempfile.mkdtemp(prefix="frpweb-tests-")
+atexit.register(shutil.rmtree, os.environ["FRPWEB_DATA_DIR"], ignore_errors=True)
+
+from frpweb.settings import *  # noqa: E402, F403
+from frpweb.settings import DATA_DIR, DATABASES  # noqa: E402
+
+if not os.environ["DATABASE_URL"]:
+    # A file rather than memory, so that pool processes can open it too.
+    DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
