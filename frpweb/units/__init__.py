@@ -1,0 +1,23 @@
+"""SI and US units at the edge: everything stored or computed stays in the job's units."""
+
+from frpweb.units.numbers import (
+    MISSING,
+    format_dc,
+    format_money,
+    format_number,
+    format_plies,
+)
+from frpweb.units.systems import SI, UNIT_CHOICES, US, Units, units_for
+
+__all__ = [
+    "MISSING",
+    "SI",
+    "UNIT_CHOICES",
+    "US",
+    "Units",
+    "format_dc",
+    "format_money",
+    "format_number",
+    "format_plies",
+    "units_for",
+]

@@ -1,0 +1,112 @@
+"""Form fields that are typed in the project's units and cleaned to the job's."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+
+from frpweb.units.numbers import MINUS
+from frpweb.units.systems import SI, UNIT_CHOICES, Units, units_for
+
+if TYPE_CHECKING:
+    from analysis import JobError
+
+
+class QuantityField(forms.FloatField):
+    """A number with a unit. `initial`, the limits and the cleaned value are in stored units."""
+
+    # A number input would drop what it cannot read, and changes when the page is scrolled.
+    widget = forms.TextInput
+
+    def __init__(
+        self,
+        unit: str = "",
+        *,
+        min_value: float | None = None,
+        max_value: float | None = None,
+        **kwargs: Any,
+    ) -> None:
+        super().__init__(**kwargs)
+        self.stored_unit = unit
+        self.limits = (min_value, max_value)
+        self.units = SI
+        self.previous: float | None = None
+        self.widget.attrs.setdefault("autocomplete", "off")
+        if min_value is not None and min_value >= 0:
+            self.widget.attrs.setdefault("inputmode", "decimal")
+
+    @property
+    def unit(self) -> str:
+        """The unit to print beside the input."""
+        return self.units.label(self.stored_unit)
+
+    def prepare_value(self, value: Any) -> Any:
+        if isinstance(value, int | float):
+            return self.units.editable(value, self.stored_unit)
+        return value
+
+    def to_python(self, value: Any) -> float | None:
+        if isinstance(value, str):
+            value = value.strip().replace(MINUS, "-")
+            if "," in value:
+                raise ValidationError(
+                    "Use a point for decimals and no thousands separator, as in 1250.5.",
+                    code="invalid",
+                )
+        typed = super().to_python(value)
+        return None if typed is None else self.units.store(typed, self.stored_unit, self.previous)
+
+    def validate(self, value: float | None) -> None:
+        super().validate(value)
+        low, high = self.limits
+        if value is None or ((low is None or value >= low) and (high is None or value <= high)):
+            return
+        least, most = (self.units.text(limit, self.stored_unit) for limit in self.limits)
+        if high is None:
+            raise ValidationError(f"Must be at least {least}.", code="min_value")
+        if low is None:
+            raise ValidationError(f"Must be at most {most}.", code="max_value")
+        raise ValidationError(f"Must be from {least} to {most}.", code="range")
+
+
+class UnitsMixin(forms.BaseForm):
+    """Gives a form's quantity fields their units: `Form(data, initial=stored, units=units)`.
+
+    Pass `initial` on POST too, so that an untouched field keeps its exact value. The hidden
+    `typed_in` field keeps an open form right when someone switches the project's units.
+    """
+
+    def __init__(self, *args: Any, units: Units = SI, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        typed_in = self.data.get(self.add_prefix("typed_in"))
+        self.units = units_for(str(typed_in)) if typed_in in dict(UNIT_CHOICES) else units
+        self.fields["typed_in"] = forms.CharField(
+            widget=forms.HiddenInput, required=False, initial=self.units.key, disabled=True
+        )
+        for name, field in self.fields.items():
+            if isinstance(field, QuantityField):
+                field.units = self.units
+                initial = self.get_initial_for_field(field, name)
+                field.previous = initial if isinstance(initial, int | float) else None
+
+    def add_job_errors(self, error: "JobError", fields: Mapping[str, str]) -> None:
+        """Show the engine's refusals beside the fields that caused them.
+
+        `fields` maps a job path, or the start of one, to a field: {"column.concrete.fc": "fc"}.
+        """
+        for problem in error.problems:
+            message = self.units.translate(problem.message)
+            starts = [path for path in fields if _is_within(problem.path, path)]
+            if starts:
+                self.add_error(fields[max(starts, key=len)], message[:1].upper() + message[1:])
+            else:
+                self.add_error(None, f"{problem.path}: {message}" if problem.path else message)
+
+
+class UnitsForm(UnitsMixin, forms.Form):
+    """A plain form with units. A model form lists `UnitsMixin` first among its bases."""
+
+
+def _is_within(path: str, start: str) -> bool:
+    return path == start or path.startswith((f"{start}.", f"{start}["))
