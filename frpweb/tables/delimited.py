@@ -1,0 +1,84 @@
+"""Text to rows: finds what parts the cells, and splits on it."""
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from frpweb.tables import limits
+from frpweb.tables.cells import Cell, Row, Sheet
+from frpweb.tables.errors import TableError
+from frpweb.tables.numbers import is_number
+
+_DELIMITERS = "\t;|,؛،"  # in order of preference
+_LINE = re.compile(r"[^\n]*\n|[^\n]+")
+_SAMPLE_LINES = 100
+_MAX_LINE = 100_000
+
+
+def lines_of(text: str) -> Iterator[str]:
+    return (match[0] for match in _LINE.finditer(text))
+
+
+def text_sheet(text: str) -> Sheet:
+    text = re.sub(r"\r{1,2}\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x00\x1a"))
+    limits.check_rows(text.count("\n"))
+    if any(len(line) > _MAX_LINE for line in lines_of(text)):
+        raise TableError(f"A line is longer than the limit of {_MAX_LINE:,} characters, so this is not a table.")
+    declared = re.match(r'"?sep=([\t;|,])"?[ ;,\t]*(?=\n)', text, re.IGNORECASE)
+    body = text[declared.end() :] if declared else text
+    delimiter = declared[1] if declared else _find_delimiter(body)
+    return Sheet("", lambda: _rows(body, delimiter), delimiter, body)
+
+
+def _find_delimiter(text: str) -> str:
+    """The right delimiter is the one that leaves the most numbers whole."""
+    sample = list(islice((line.strip("\n")[:2000] for line in lines_of(text) if line.strip()), _SAMPLE_LINES))
+    scores = {}
+    for delimiter in _DELIMITERS:
+        rows = [
+            next(csv.reader([line], delimiter=delimiter, skipinitialspace=True)) for line in sample if delimiter in line
+        ]
+        split = [row for row in rows if len(row) > 1]
+        scores[delimiter] = (sum(is_number(cell) for row in split for cell in row), len(split))
+    best = max(scores, key=lambda delimiter: scores[delimiter])
+    numbers, split_lines = scores[best]
+    spaced = [[is_number(cell) for cell in line.split()] for line in sample]
+    spaced_numbers = sum(map(sum, spaced))
+    if not split_lines or (not numbers and spaced_numbers > split_lines and 2 * split_lines < len(sample)):
+        return " "
+    if best == "," and spaced_numbers >= numbers:
+        data = (line for line, kinds in zip(sample, spaced, strict=True) if 2 * sum(kinds) >= len(kinds))
+        with_commas = [line for line in data if "," in line]
+        if with_commas and not any(re.search(r"(?<!\d),|,(?!\d)", line) for line in with_commas):
+            return " "  # its commas are inside the numbers
+    return best
+
+
+def _rows(text: str, delimiter: str) -> Iterator[Row]:
+    if delimiter == " ":
+        yield from ((number, _spaced_cells(line)) for number, line in enumerate(lines_of(text), 1) if line.strip())
+        return
+    reader = csv.reader(lines_of(text), delimiter=delimiter, skipinitialspace=True)
+    number = 1
+    try:
+        for record in reader:
+            # A lone quotation mark, as in 16", would otherwise swallow the rows after it.
+            if reader.line_num > number and any(
+                "\n" in cell and cell.count(delimiter) > max(1, len(record) - 2) for cell in record
+            ):
+                raise csv.Error
+            cells: list[Cell] = [cell.strip() for cell in record]
+            if any(cells):
+                yield number, cells
+            number = reader.line_num + 1
+    except csv.Error:
+        raise TableError(f"Row {number}: a quotation mark opens a cell and is not closed on that row.") from None
+
+
+def _spaced_cells(line: str) -> list[Cell]:
+    """Split on blanks, keeping a quoted name whole and a bracketed unit with its heading."""
+    return [
+        quoted or plain
+        for quoted, plain in re.findall(r'"([^"]{0,200})"|(\S+(?: ?[(\[][^\d\s()\[\]][^()\[\]]{0,12}[)\]])?)', line)
+    ]

@@ -1,0 +1,57 @@
+"""How reading a table stops: with messages that name the row, or with a question for the user."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+Answers = Mapping[str, str]
+"""What the user has answered so far, by `Choice.key`."""
+
+MAX_MESSAGES = 20
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Something that only the user can settle. `options` are (answer, label) pairs."""
+
+    key: str
+    text: str
+    options: tuple[tuple[str, str], ...]
+    selected: str = ""
+
+
+class TableError(Exception):
+    """The table cannot be read; each of `messages` is a sentence for the user."""
+
+    def __init__(self, *messages: str) -> None:
+        super().__init__(" ".join(messages))
+        self.messages = list(messages)
+
+
+class AmbiguousTableError(TableError):
+    """The table can be read in more than one way. Read it again with `questions` answered."""
+
+    def __init__(self, *questions: Choice) -> None:
+        super().__init__(*(question.text for question in questions))
+        self.questions: Sequence[Choice] = questions
+
+
+class Problems:
+    """Gathers row messages, so that the user can mend several at once."""
+
+    def __init__(self) -> None:
+        self.messages: list[str] = []
+
+    def add(self, row: int, message: str) -> None:
+        if len(self.messages) == MAX_MESSAGES:
+            raise TableError(*self.messages, f"Reading stopped at row {row}, which has a problem too.")
+        self.messages.append(f"Row {row}: {message}")
+
+    def raise_any(self) -> None:
+        if self.messages:
+            raise TableError(*self.messages)
+
+
+def quoted(text: object) -> str:
+    """A cell's text for a message, cut short."""
+    shown = str(text)
+    return f"“{shown if len(shown) <= 40 else shown[:39] + '…'}”"

@@ -1,0 +1,202 @@
+"""Rows under known headings, turned into values in the units that the caller wants."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from frpweb.tables.cells import Cell, text_of
+from frpweb.tables.errors import AmbiguousTableError, Answers, Choice, Problems, TableError, quoted
+from frpweb.tables.headings import Column, Field, Header, find_header
+from frpweb.tables.measures import OFFERED, Unit, parse_unit, unit_named
+from frpweb.tables.numbers import NumberReader
+from frpweb.tables.source import Source, open_source
+
+MAX_TEXT = 500
+_NO_UNIT = ("", "-", "unitless", "text")
+_NO_VALUE = ("", "-", "–", "—", "n/a", "n.a.", "na")
+_WITH_UNIT = re.compile(r"(.{0,40}?\d) ?([^\d\s.,].{0,12})")
+
+
+class Record(NamedTuple):
+    """`values` has the key of every field that the table has a column for; a blank is None, or "" for text."""
+
+    row: int
+    values: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Table:
+    records: list[Record]
+    units: dict[str, str]  # the unit that each field was read in, by key
+    ignored: list[str]  # headings that matched no field
+    choices: list[Choice]
+
+
+def read_table(
+    data: bytes | str,
+    fields: Sequence[Field],
+    answers: Answers | None = None,
+    assume: Mapping[str, str] | None = None,
+) -> Table:
+    """Read a file or a paste that has these fields, in any order and in any units that it states.
+
+    `assume` gives the unit of a column that states none, by field key or by kind ({"force": "kip"});
+    without it the user is asked. Raises TableError, or its subclass AmbiguousTableError.
+    """
+    source = open_source(data, answers)
+    return table_under(choose_header(source, fields), source, assume)
+
+
+def table_under(header: Header, source: Source, assume: Mapping[str, str] | None = None) -> Table:
+    reader = RecordReader(header, source, assume)
+    records = list(reader)
+    if not records:
+        raise TableError(f"The table has headings in row {header.row} and no rows below them.")
+    return Table(records, reader.unit_names, header.ignored, source.choices)
+
+
+def choose_header(source: Source, fields: Sequence[Field]) -> Header:
+    headers = [header for sheet in source.sheets if (header := find_header(sheet, fields))]
+    if not headers:
+        wanted = ", ".join(quoted(field.heading) for field in fields if field.required)
+        raise TableError(
+            f"No row of headings was found. The table needs at least {wanted or quoted(fields[0].heading)}."
+        )
+    complete = [header for header in headers if not header.missing(fields)]
+    header = choose_sheet(source, complete) if complete else max(headers, key=lambda header: len(header.columns))
+    header.require(fields)
+    return header
+
+
+def choose_sheet(source: Source, headers: Sequence[Header]) -> Header:
+    """The only table that fits, or the one that the user names."""
+    if len(headers) == 1:
+        return headers[0]
+    by_name = {header.sheet.name: header for header in headers}
+    answer = source.answers.get("sheet", "")
+    text = f"More than one sheet could be the table ({', '.join(map(quoted, by_name))}). Which sheet should be read?"
+    choice = Choice("sheet", text, tuple((name, name) for name in by_name), answer)
+    if answer not in by_name:
+        raise AmbiguousTableError(choice)
+    source.choices.append(choice)
+    return by_name[answer]
+
+
+class RecordReader:
+    """Yields the good rows one by one, and at the end raises TableError if any was bad."""
+
+    def __init__(self, header: Header, source: Source, assume: Mapping[str, str] | None = None) -> None:
+        self.header = header
+        self.problems = Problems()
+        self._numeric = [column for column in header.columns.values() if column.field.unit is not None]
+        self._numbers = NumberReader(self._numeric_cells, source.answers, header.sheet.delimiter)
+        self._units = _settle_units(self._numeric, header.row, source, assume or {})
+        self.unit_names = {key: unit.name for key, unit in self._units.items() if unit.name != "ratio"}
+
+    def __iter__(self) -> Iterator[Record]:
+        factors = {
+            c.field.key: self._units[c.field.key].factor_to(unit_named(c.field.unit or "")) for c in self._numeric
+        }
+        plan = [(key, column, column.index, factors.get(key)) for key, column in self.header.columns.items()]
+        width, read = len(self.header.cells), self._numbers.read
+        for row, cells in self.header.body():
+            if len(cells) != width or str(cells[0]).startswith("#"):
+                if not self._fits(row, cells):
+                    continue
+                cells += [""] * (width - len(cells))
+            values: dict[str, Any] = {}
+            for key, column, index, factor in plan:
+                cell = cells[index]
+                try:
+                    if factor is None or cell == "":
+                        values[key] = _text_or_blank(column.field, cell)
+                        continue
+                    try:
+                        values[key] = read(cell, row) * factor
+                    except ValueError as error:
+                        values[key] = self._annotated_number(column.field, text_of(cell), row, error)
+                except ValueError as error:
+                    self.problems.add(row, f"{column.heading} {error}.")
+            if len(values) == len(plan):
+                yield Record(row, values)
+        self.problems.raise_any()
+
+    def _fits(self, row: int, cells: list[Cell]) -> bool:
+        """False for a comment, and for a row whose cells cannot be matched with the headings."""
+        width, delimiter = len(self.header.cells), self.header.sheet.delimiter
+        if str(cells[0]).startswith("#") and not any(cell != "" for cell in cells[1:]):
+            return False
+        if any(cell != "" for cell in cells[width:]) or (delimiter == " " and len(cells) != width):
+            cause = {
+                ",": "A comma inside a number or a name splits it; put it in quotation marks.",
+                " ": "Where spaces part the cells, a name with a space needs quotation marks and no cell may be blank.",
+            }
+            self.problems.add(
+                row, f"it has {len(cells)} cells under {width} headings. {cause.get(delimiter, '')}".strip()
+            )
+            return False
+        return True
+
+    def _annotated_number(self, field: Field, text: str, row: int, error: ValueError) -> float | None:
+        """A dash for "none", or a number that brings its own unit: "1.5 %", "450 mm"."""
+        if text.lower() in _NO_VALUE and not field.required:
+            return None
+        wanted, parts = unit_named(field.unit or ""), _WITH_UNIT.fullmatch(text)
+        unit = parse_unit(parts[2]) if parts else None
+        if not parts or not unit or unit.kind != wanted.kind or parts[2].lower() in ("k", "t"):
+            raise error
+        return self._numbers.read(parts[1], row) * unit.factor_to(wanted)
+
+    def _numeric_cells(self) -> Iterator[tuple[int, Cell]]:
+        for row, cells in self.header.body():
+            yield from ((row, cells[column.index]) for column in self._numeric if column.index < len(cells))
+
+
+def _text_or_blank(field: Field, cell: Cell) -> str | None:
+    text = text_of(cell)
+    if not text and field.required and not field.blank:
+        raise ValueError("is empty")
+    if len(text) > MAX_TEXT:
+        raise ValueError(f"is longer than {MAX_TEXT} characters")
+    return text if field.unit is None else None
+
+
+def _settle_units(columns: list[Column], row: int, source: Source, assume: Mapping[str, str]) -> dict[str, Unit]:
+    units: dict[str, Unit] = {}
+    unstated: dict[str, list[Column]] = {}
+    for column in columns:
+        wanted = unit_named(column.field.unit or "")
+        stated = column.unit if column.unit.lower() not in _NO_UNIT else ""
+        text = stated or assume.get(column.field.key) or assume.get(wanted.kind, "")
+        unit = parse_unit(text)
+        if unit and unit.kind == wanted.kind:
+            units[column.field.key] = unit
+        elif wanted.kind not in OFFERED and not unit:
+            units[column.field.key] = wanted  # the brackets hold a remark, such as a currency
+        elif text:
+            examples = ", ".join(OFFERED.get(wanted.kind, ("%",))[:6])
+            raise TableError(
+                f"Row {row}: {quoted(text)} is not a {wanted.kind} unit, as {column.field.heading} needs ({examples})."
+            )
+        else:
+            unstated.setdefault(column.field.unit or "", []).append(column)
+    questions = []
+    for name, group in unstated.items():
+        choice = _unit_choice(unit_named(name), group, source.answers)
+        (source.choices if choice.selected else questions).append(choice)
+        units |= {column.field.key: unit_named(choice.selected) for column in group}
+    if questions:
+        raise AmbiguousTableError(*questions)
+    return units
+
+
+def _unit_choice(wanted: Unit, columns: list[Column], answers: Answers) -> Choice:
+    key, offered = f"unit-{columns[0].field.key}", OFFERED[wanted.kind]
+    text = (
+        f"The table gives no unit for {', '.join(column.heading for column in columns)}. Which {wanted.kind} unit "
+        "is it in?"
+    )
+    return Choice(
+        key, text, tuple((name, name) for name in offered), answers[key] if answers.get(key) in offered else ""
+    )

@@ -1,0 +1,131 @@
+"""Excel workbooks to rows. A sheet is measured before it is loaded, because loading fills its whole rectangle."""
+
+import re
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from io import BytesIO
+from xml.etree import ElementTree
+
+from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum
+
+from frpweb.tables import limits
+from frpweb.tables.cells import Cell, Row, Sheet
+from frpweb.tables.errors import TableError
+
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_CHUNK = 4 * limits.MEGABYTE
+_MAX_INDEX_BYTES = 8 * limits.MEGABYTE
+# Cells that only carry a format close themselves, and take no room when loaded.
+_WIDE_CELL = re.compile(rb' r="([A-Z]{2,9})\d+"[^<>/]{0,80}>')
+_LOW_CELL = re.compile(rb' r="[A-Z]{1,9}(\d{5,12})"[^<>/]{0,80}>')
+_ERROR_CELL = re.compile(rb' r="([A-Z]{1,3})(\d{1,7})"[^<>]{0,80} t="e"[^<>/]{0,80}>')
+_UNCALCULATED_CELL = re.compile(
+    rb' r="([A-Z]{1,3})(\d{1,7})"(?![^<>]{0,80}t="str")[^<>]{0,80}><f>[^<]{0,2000}</f>(?:<v ?/>|<v></v>)?</c>'
+)
+Faults = dict[int, dict[int, str]]
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLD_EXCEL))
+
+
+def workbook_sheets(data: bytes) -> list[Sheet]:
+    with _damage_reported():
+        archive = zipfile.ZipFile(BytesIO(data)) if data.startswith(_ZIP) else None
+        parts = _sheet_parts(archive) if archive else {}
+        book = CalamineWorkbook.from_filelike(BytesIO(data))
+        names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+    if len(names) > limits.MAX_SHEETS:
+        raise TableError(f"The workbook has more than the limit of {limits.MAX_SHEETS:,} sheets.")
+    loader = _Loader(book, archive, parts)
+    return [Sheet(name, partial(loader.rows, name)) for name in names]
+
+
+class _Loader:
+    """Keeps only the sheet last used, so that a hundred sheets take the memory of one."""
+
+    def __init__(self, book: CalamineWorkbook, archive: zipfile.ZipFile | None, parts: dict[str, str]) -> None:
+        self._book, self._archive, self._parts = book, archive, parts
+        self._faults: dict[str, Faults] = {}
+        self._name: str | None = None
+
+    def rows(self, name: str) -> Iterator[Row]:
+        if name != self._name:
+            with _damage_reported():
+                if name not in self._faults:
+                    self._faults[name] = _survey(self._archive, self._parts[name]) if self._archive else {}
+                self._sheet, self._name = self._book.get_sheet_by_name(name), name
+        sheet, faults = self._sheet, self._faults[name]
+        if sheet.start is None:
+            return
+        limits.check_extent(sheet.height, sheet.width)
+        with _damage_reported():
+            # The rows start at the top of the sheet, but at its first used column.
+            for number, values in enumerate(sheet.iter_rows(), 1):
+                cells: list[Cell] = [value if type(value) is float else _cell(value) for value in values]
+                for column, fault in faults.get(number, {}).items():
+                    if 0 <= column - sheet.start[1] < len(cells):
+                        cells[column - sheet.start[1]] = fault
+                if cells.count("") < len(cells):
+                    yield number, cells
+
+
+def _cell(value: object) -> Cell:
+    return float(value) if type(value) is int else str(value).strip()
+
+
+@contextmanager
+def _damage_reported() -> Iterator[None]:
+    try:
+        yield
+    except (TableError, GeneratorExit, KeyboardInterrupt, SystemExit):
+        raise
+    except PasswordError:
+        raise TableError("The workbook is protected by a password. Save a copy without one.") from None
+    except BaseException as error:  # a panic in the Rust parser is not an Exception
+        raise TableError("The workbook is damaged or cut short. Open it in Excel and save it again as xlsx.") from error
+
+
+def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
+    """Each sheet's file inside the archive."""
+    limits.check_unpacked_size(sum(part.file_size for part in archive.infolist()))
+    files = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
+    if "xl/workbook.xml" not in files:
+        raise TableError("This is not an xlsx or xls workbook. Save the table as xlsx or CSV.")
+
+    def index(name: str) -> Iterator[ElementTree.Element]:
+        return ElementTree.fromstring(archive.open(files[name]).read(_MAX_INDEX_BYTES)).iter()
+
+    targets = {link.get("Id"): link.get("Target", "").lower() for link in index("xl/_rels/workbook.xml.rels")}
+    parts = {}
+    for sheet in index("xl/workbook.xml"):
+        if sheet.tag.rpartition("}")[2] == "sheet":
+            target = targets[next(value for key, value in sheet.items() if key.endswith("}id"))]
+            parts[sheet.attrib["name"]] = files.get("xl/" + target.removeprefix("/").removeprefix("xl/"), "")
+    return parts
+
+
+def _survey(archive: zipfile.ZipFile, part: str) -> Faults:
+    """Refuse a sheet that is too large, and find the cells that would load as blanks although they are not."""
+    faults: Faults = {}
+    height, width, rows, tail = 1, 1, 0, b""
+    with archive.open(part) as stream:
+        while block := stream.read(_CHUNK):
+            chunk, tail = tail + block, block[-2200:]
+            rows += block.count(b"row>")
+            height = max(height, rows, *map(int, set(_LOW_CELL.findall(chunk))))
+            width = max(width, 1, *(_column_index(letters) + 1 for letters in set(_WIDE_CELL.findall(chunk))))
+            limits.check_extent(height, width)
+            for sign, pattern, fault in (
+                (b't="e"', _ERROR_CELL, "#ERROR"),
+                (b"</f>", _UNCALCULATED_CELL, "#UNCALCULATED"),
+            ):
+                for letters, row in pattern.findall(chunk) if sign in chunk else ():
+                    faults.setdefault(int(row), {})[_column_index(letters)] = fault
+    return faults
+
+
+def _column_index(letters: bytes) -> int:
+    return sum((letter - ord("@")) * 26**place for place, letter in enumerate(reversed(letters))) - 1
