@@ -1,0 +1,3 @@
+from analysis.core.task import Task
+
+TASKS: tuple[Task, ...] = ()

@@ -1,0 +1,28 @@
+"""Gravity load combinations from dead and live load."""
+
+from collections.abc import Mapping
+from typing import Any
+
+_EFFECTS = ("p", "mx", "my", "vx", "vy", "mx_other", "my_other")
+
+
+def gravity_combinations(
+    dead: Mapping[str, float | None], live: Mapping[str, float | None], sustained_live: bool = False
+) -> list[dict[str, Any]]:
+    """A job's `loads` from unfactored effects, keyed as a job's load is (`p`, `mx`, `my`, `vx` …).
+
+    The strength loads follow ACI 318-19 table 5.3.1 (a) and (b), and the limit load ACI 440.2R-17 9.2.
+    """
+    limit_live = 1.0 if sustained_live else 0.75
+    combinations = (
+        ("1.4D", "strength", 1.4, 0.0),
+        ("1.2D + 1.6L", "strength", 1.2, 1.6),
+        (f"1.1D + {limit_live}L", "limit", 1.1, limit_live),
+        ("D + L", "service", 1.0, 1.0),
+    )
+    given = [key for key in _EFFECTS if key == "p" or dead.get(key) is not None or live.get(key) is not None]
+    return [
+        {"name": name, "kind": kind}
+        | {key: round(on_dead * (dead.get(key) or 0) + on_live * (live.get(key) or 0), 9) for key in given}
+        for name, kind, on_dead, on_live in combinations
+    ]

@@ -1,0 +1,1 @@
+"""Short wrapped columns: the check, the cheapest wrap, costs and diagrams."""

@@ -1,0 +1,1 @@
+"""What every task shares: errors, job fields, recorded working and the task record."""

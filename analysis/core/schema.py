@@ -1,0 +1,121 @@
+"""Building blocks of job and result models, and their faults in plain words."""
+
+from typing import Annotated, Any, Literal, NoReturn
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
+from pydantic_core import ErrorDetails
+
+from analysis.core.errors import JobError, Path, Problem
+
+
+class Input(BaseModel):
+    """Part of a job: frozen, and strict about unknown keys and non-finite numbers."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+class Output(BaseModel):
+    """Part of a result. A field added later needs a default, so that stored results still open."""
+
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
+
+
+class Job(Input):
+    version: Literal[1] = 1
+    task: str
+
+
+class Result(Output):
+    not_checked: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+class _Refusal(ValueError):
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem.message)
+        self.problem = problem
+
+
+def refuse(message: str, *path: str | int) -> NoReturn:
+    """Refuse from inside a validator; `path` leads from the model being validated to the field at fault."""
+    raise _Refusal(Problem(path, message))
+
+
+def require_range(value: float, low: float, high: float, unit: str = "", hint: str = "", path: Path = ()) -> float:
+    """Refuse, from inside a validator, a value outside low…high."""
+    if not low <= value <= high:
+        suffix = f" {unit}" if unit else ""
+        message = f"must be between {low:.10g} and {high:.10g}{suffix}, not {value:.10g}. {hint}".strip()
+        raise _Refusal(Problem(path, message, low, high, value, unit, hint))
+    return value
+
+
+def within(low: float, high: float, unit: str = "", hint: str = "") -> AfterValidator:
+    """The range of a number, for `Annotated[Number, within(…)]`. The hint names the usual unit slip."""
+    return AfterValidator(lambda value: require_range(value, low, high, unit, hint))
+
+
+def _printable(text: str) -> str:
+    if not text.strip():
+        refuse("must not be empty")
+    if any(ord(letter) < 32 or 0xD800 <= ord(letter) <= 0xDFFF for letter in text):
+        refuse("must be one line of text, without control characters")
+    return text
+
+
+Number = Annotated[float, Field(strict=True)]  # strict, so that true and "28" are not numbers
+Count = Annotated[int, Field(strict=True)]
+Switch = Annotated[bool, Field(strict=True)]
+Name = Annotated[str, Field(strict=True, max_length=300), AfterValidator(_printable)]
+
+ConcreteStrength = Annotated[Number, within(7, 150, "MPa", "Is it in psi, ksi or kgf/cm²?")]
+SteelStrength = Annotated[Number, within(150, 1000, "MPa", "Is it in psi, ksi or kgf/cm²?")]
+SteelModulus = Annotated[Number, within(150_000, 250_000, "MPa", "Is it in GPa or ksi?")]
+SectionSize = Annotated[Number, within(50, 5000, "mm", "Is it in metres, centimetres or inches?")]
+MemberLength = Annotated[Number, within(200, 50_000, "mm", "Is it in metres or feet?")]
+Force = Annotated[Number, within(-1e6, 1e6, "kN", "Is it in N or kgf?")]
+Moment = Annotated[Number, within(-1e6, 1e6, "kN·m", "Is it in N·mm?")]
+
+_MESSAGES = {
+    "missing": "is required",
+    "extra_forbidden": "is not a known key",
+    "finite_number": "must be a finite number",
+    "float_type": "must be a number",
+    "int_type": "must be a whole number",
+    "bool_type": "must be true or false",
+    "string_type": "must be text",
+    "tuple_type": "must be a list",
+    "model_type": "must be an object",
+    "model_attributes_type": "must be an object",
+    "literal_error": "must be {expected}",
+    "too_long": "must have at most {max_length} entries",
+    "union_tag_invalid": "must have {discriminator} set to one of {expected_tags}",
+    "union_tag_not_found": "needs {discriminator}",
+}
+
+
+def job_error(error: ValidationError, data: Any) -> JobError:
+    """pydantic's report on `data`, as problems that name the job's own keys."""
+    return JobError(_problem(details, data) for details in error.errors(include_url=False))
+
+
+def _problem(details: ErrorDetails, data: Any) -> Problem:
+    path, context = _without_union_tags(details["loc"], data), details.get("ctx", {})
+    if isinstance(refusal := context.get("error"), _Refusal):
+        return Problem(**{**vars(refusal.problem), "path": path + refusal.problem.path})
+    template = _MESSAGES.get(details["type"])
+    return Problem(path, template.format(**context) if template else details["msg"])
+
+
+def _without_union_tags(location: Path, data: Any) -> Path:
+    """pydantic reports `section.circle.diameter`, where `circle` is a value in the job and not a key."""
+    path: list[str | int] = []
+    for part in location:
+        if isinstance(data, dict):
+            if part not in data and any(part == value for value in data.values() if isinstance(value, str)):
+                continue
+            data = data.get(part)
+        elif isinstance(data, list | tuple) and isinstance(part, int):
+            data = data[part]
+        path.append(part)
+    return tuple(path)

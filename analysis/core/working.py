@@ -1,0 +1,160 @@
+"""The working of a calculation. An equation is written once, as text, and that text is both evaluated and printed."""
+
+from functools import cache, reduce
+from types import CodeType
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from analysis.core.arrays import Values
+from analysis.core.schema import Output
+
+Certainty = Literal["printed", "secondary", "recalled", "own"]
+Status = Literal["passed", "failed", "not-checked"]
+
+CERTAINTY: dict[Certainty, str] = {
+    "printed": "printed in the cited paper",
+    "secondary": "seen in a secondary source",
+    "recalled": "recalled, not confirmed against a source",
+    "own": "our own decision where the sources are silent",
+}
+
+# Equations see N, mm and radians. Every other unit (mm², MPa, mm⁴, N·mm², 1/mm …) is already made of those.
+TO_BASE_UNITS = {"kN": 1e3, "kN·m": 1e6, "kN·m²": 1e9, "m": 1e3, "m²": 1e6, "°": np.pi / 180, "currency/m²": 1e-6}
+
+FUNCTIONS = {
+    "sqrt": np.sqrt,
+    "sin": np.sin,
+    "cos": np.cos,
+    "abs": np.abs,
+    "min": lambda *values: reduce(np.minimum, values),
+    "max": lambda *values: reduce(np.maximum, values),
+    "pi": np.pi,
+}
+_SCOPE = {"__builtins__": {}, **FUNCTIONS}
+
+
+class Source(Output):
+    reference: str
+    certainty: Certainty
+
+
+class Quantity(Output):
+    value: float
+    unit: str = ""
+
+
+class Step(Output):
+    """One line of working. Without an equation, the value comes from a solver or a table, as the title says."""
+
+    symbol: str
+    title: str
+    equation: str = ""
+    inputs: dict[str, Quantity] = {}
+    value: float
+    unit: str = ""
+    source: Source | None = None
+    empirical: bool = False  # the equation holds in N, mm and MPa only
+
+
+class StepGroup(Output):
+    title: str
+    note: str = ""
+    steps: tuple[Step, ...]
+
+
+class Check(Output):
+    """A demand against its limit. One that was not made has neither, and `detail` names the input it lacks."""
+
+    key: str
+    title: str
+    status: Status
+    demand: float | None = None
+    limit: float | None = None
+    unit: str = ""
+    load: str | None = None
+    detail: str = ""
+    source: Source | None = None
+
+
+def status_of(passed: bool | np.bool_) -> Status:
+    return "passed" if passed else "failed"
+
+
+def not_checked(checks: tuple[Check, ...]) -> tuple[str, ...]:
+    return tuple(check.key for check in checks if check.status == "not-checked")
+
+
+@cache
+def _compiled(equation: str) -> CodeType:
+    return compile(equation, equation, "eval")
+
+
+class _Line(NamedTuple):
+    symbol: str
+    title: str
+    equation: str
+    inputs: dict[str, tuple[Values, str]]
+    value: Values
+    unit: str
+    source: Source | None
+    empirical: bool
+
+
+class Working:
+    """Named values and the steps between them. Values go in and come out in their stated unit.
+
+    Values may be arrays, which is how a search evaluates many wraps at once; only a working of single values
+    can give its `groups`. Equations are constants of this package, never text from a job.
+    """
+
+    def __init__(self, title: str = "", note: str = "") -> None:
+        self._base: dict[str, Values] = {}
+        self._stated: dict[str, tuple[Values, str]] = {}
+        self._groups: list[tuple[str, str, list[_Line]]] = [(title, note, [])]
+
+    def __getitem__(self, symbol: str) -> Values:
+        return self._stated[symbol][0]
+
+    def heading(self, title: str, note: str = "") -> None:
+        """Start a new group of steps. The values so far stay known."""
+        self._groups.append((title, note, []))
+
+    def given(self, unit: str = "", /, **values: Values) -> None:
+        """Inputs, which have no step of their own: `work.given("mm", b=400, h=400)`."""
+        for symbol, value in values.items():
+            self._stated[symbol] = (value, unit)
+            self._base[symbol] = value * TO_BASE_UNITS[unit] if unit in TO_BASE_UNITS else value
+
+    def state(self, symbol: str, value: Values, unit: str, title: str, source: Source | None = None) -> Values:
+        """A step whose value comes from a solver or a table."""
+        self.given(unit, **{symbol: value})
+        self._groups[-1][2].append(_Line(symbol, title, "", {}, value, unit, source, False))
+        return value
+
+    def derive(
+        self, symbol: str, equation: str, unit: str, title: str, source: Source | None = None, empirical: bool = False
+    ) -> Values:
+        """Evaluate an equation over the known symbols, and record it as a step."""
+        code = _compiled(equation)
+        value = eval(code, _SCOPE, self._base)
+        if unit in TO_BASE_UNITS:
+            value = value / TO_BASE_UNITS[unit]
+        if not isinstance(value, np.ndarray):
+            value = float(value)
+        inputs = {name: self._stated[name] for name in code.co_names if name not in FUNCTIONS}
+        self.given(unit, **{symbol: value})
+        self._groups[-1][2].append(_Line(symbol, title, equation, inputs, value, unit, source, empirical))
+        return value
+
+    def groups(self) -> tuple[StepGroup, ...]:
+        return tuple(
+            StepGroup(title=title, note=note, steps=tuple(_step(line) for line in lines))
+            for title, note, lines in self._groups
+            if lines
+        )
+
+
+def _step(line: _Line) -> Step:
+    inputs = {name: Quantity(value=value, unit=unit) for name, (value, unit) in line.inputs.items()}
+    return Step(**{**line._asdict(), "inputs": inputs})

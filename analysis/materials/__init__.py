@@ -1,0 +1,1 @@
+"""Steel, FRP sheets and concrete stress–strain curves."""

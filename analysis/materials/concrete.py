@@ -1,0 +1,124 @@
+"""Concrete stress–strain curves. Compression is positive, and a field may hold one value for each row of a batch."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from analysis.core.arrays import Floats, Values
+from analysis.core.schema import ConcreteStrength, Input
+from analysis.core.sources import aci_318
+from analysis.core.working import Working
+
+PEAK_STRAIN = 0.002
+CRUSHING_STRAIN = 0.003
+
+
+class Concrete(Input):
+    fc: ConcreteStrength
+
+
+def elastic_modulus(work: Working) -> float:
+    """Ec in MPa, from `f_c`."""
+    return work.derive("E_c", "4700 * sqrt(f_c)", "MPa", "Modulus of the concrete", aci_318("19.2.2.1"), True)
+
+
+class Curve(ABC):
+    """A law that the layered section can integrate. Subclasses are frozen dataclasses."""
+
+    gauss_points: ClassVar[int] = 3  # between two breaks; three are exact for a parabola
+
+    @property
+    @abstractmethod
+    def breaks(self) -> Sequence[Values]:
+        """Ascending strains between which the stress is smooth. It is zero outside them; either end may be infinite."""
+
+    @abstractmethod
+    def stress(self, strain: Floats) -> Floats:
+        """MPa, at strains between the first and the last break."""
+
+    def displaced_stress(self, strain: Floats, spread: Values) -> Floats:
+        """The stress that a bar takes out of the concrete. Its circle spans strain ± spread."""
+        first, *_, last = self.breaks
+        inside = np.minimum(np.maximum(strain, first), last)
+        return np.where(inside == strain, self.stress(inside), 0.0)
+
+
+@dataclass(frozen=True)
+class FailureCurve(Curve):
+    """A curve that ends where the concrete, or its wrap, fails."""
+
+    ultimate_strain: Values
+
+    @property
+    def strength(self) -> Values:
+        return self.stress(self.ultimate_strain)
+
+
+@dataclass(frozen=True)
+class ParabolaLine(FailureCurve):
+    """Lam and Teng's curve: a parabola from slope Ec into a line of slope E2 that starts from fc."""
+
+    fc: Values
+    modulus: Values
+    second_slope: Values
+
+    @property
+    def transition_strain(self) -> Values:
+        return 2 * self.fc / (self.modulus - self.second_slope)
+
+    @property
+    def breaks(self) -> Sequence[Values]:
+        return 0.0, self.transition_strain, np.inf
+
+    def stress(self, strain: Floats) -> Floats:
+        along = np.minimum(strain * ((self.modulus - self.second_slope) / (2 * self.fc)), 1.0)
+        return self.second_slope * strain + self.fc * along * (2 - along)
+
+
+def unconfined_parabola(work: Working) -> ParabolaLine:
+    """The research basis's bare concrete: the parabola with no second slope, up to 0.003."""
+    work.state("eps_cu", CRUSHING_STRAIN, "", "Crushing strain of bare concrete")
+    return ParabolaLine(CRUSHING_STRAIN, work["f_c"], elastic_modulus(work), 0.0)
+
+
+@dataclass(frozen=True)
+class StressBlock(FailureCurve):
+    """A uniform stress over the share `depth_factor` of the compression zone."""
+
+    block_stress: float
+    depth_factor: float
+
+    gauss_points = 2
+
+    @property
+    def breaks(self) -> Sequence[Values]:
+        return self.ultimate_strain * (1 - self.depth_factor), np.inf
+
+    def stress(self, strain: Floats) -> Floats:
+        return np.where(strain >= self.breaks[0], self.block_stress, 0.0)
+
+    def displaced_stress(self, strain: Floats, spread: Values) -> Floats:
+        """By the share of the bar's circle inside the block, so that capacity has no jump as its edge passes a bar."""
+        edge = (self.breaks[0] - strain) / spread
+        share = (edge < 0).astype(float)
+        cut = np.abs(edge) < 1
+        edge = edge[cut]
+        share[cut] = (np.arccos(edge) - edge * np.sqrt(1 - edge * edge)) / np.pi
+        return self.block_stress * share
+
+
+@dataclass(frozen=True)
+class NoTensionElastic(Curve):
+    """Cracked concrete under service loads."""
+
+    modulus: float
+
+    @property
+    def breaks(self) -> Sequence[Values]:
+        return 0.0, np.inf
+
+    def stress(self, strain: Floats) -> Floats:
+        return self.modulus * strain

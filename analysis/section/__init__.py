@@ -1,0 +1,1 @@
+"""Cross-sections: outline, bars, layered integration and the solves built on it."""
