@@ -1,11 +1,13 @@
 """Settings, read from the environment. docs/operations.md lists the variables."""
 
+from datetime import timedelta
 from importlib.util import find_spec
 from pathlib import Path
 
 import environ
+from django.http.request import split_domain_port
 
-from frpweb.environment import data_directory, stored_secret_key
+from frpweb.environment import data_directory, public_url, stored_secret_key
 
 env = environ.Env()
 
@@ -15,9 +17,32 @@ INSTALLED = (PACKAGE_DIR / "templates").is_dir()
 BASE_DIR = PACKAGE_DIR if INSTALLED else PACKAGE_DIR.parent
 DATA_DIR = data_directory(default=Path.home() / ".frpweb" if INSTALLED else BASE_DIR / "data")
 
-DEBUG = env.bool("FRPWEB_DEBUG", default=False)
+# Naming the address that people use makes this a firm's server. Without one it is a laptop, on loopback.
+PUBLIC_URL = public_url(env.str("FRPWEB_URL", default=""))
+SERVER_MODE = PUBLIC_URL is not None
+DEBUG = env.bool("FRPWEB_DEBUG", default=False) and not SERVER_MODE
 SECRET_KEY = env.str("FRPWEB_SECRET_KEY", default="") or stored_secret_key(DATA_DIR)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+TRUSTED_PROXIES = 0
+if PUBLIC_URL:
+    ALLOWED_HOSTS.append(split_domain_port(PUBLIC_URL.netloc)[0])
+    CSRF_TRUSTED_ORIGINS = [f"{PUBLIC_URL.scheme}://{PUBLIC_URL.netloc}"]
+    TRUSTED_PROXIES = env.int("FRPWEB_PROXIES", default=1 if PUBLIC_URL.scheme == "https" else 0)
+if PUBLIC_URL and PUBLIC_URL.scheme == "https":
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_HOST = PUBLIC_URL.netloc
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+# Browsers share cookies between ports, so the default names would clash with any other Django site on a laptop.
+SESSION_COOKIE_NAME = "frpweb_session"
+CSRF_COOKIE_NAME = "frpweb_csrf"
+CSRF_FAILURE_VIEW = "frpweb.errors.csrf_failure"
+
+MAX_REQUEST_BYTES = env.int("FRPWEB_MAX_REQUEST_MB", default=50) * 2**20
+DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_REQUEST_BYTES
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 50_000  # A load grid posts a field a cell.
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -26,6 +51,8 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "django.contrib.humanize",
+    "django.forms",
+    "axes",
     "django_htmx",
     "ninja",
     "frpweb.accounts",
@@ -44,16 +71,20 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "frpweb.health.answer_health_check",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "frpweb.middleware.protective_headers",
+    "frpweb.middleware.refuse_unreadable_requests",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "frpweb.accounts.middleware.SignInRequired",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "frpweb.urls"
@@ -68,10 +99,13 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "frpweb.navigation.navigation",
             ],
         },
     },
 ]
+
+FORM_RENDERER = "frpweb.forms.SiteRenderer"
 
 DATABASES = {
     "default": {
@@ -92,6 +126,28 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 AUTH_USER_MODEL = "accounts.User"
 LOGIN_URL = "accounts:sign_in"
 LOGIN_REDIRECT_URL = "home"
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+_VALIDATORS = "django.contrib.auth.password_validation"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"{_VALIDATORS}.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
+    {"NAME": f"{_VALIDATORS}.CommonPasswordValidator"},
+    {
+        "NAME": f"{_VALIDATORS}.UserAttributeSimilarityValidator",
+        "OPTIONS": {"user_attributes": ["username", "full_name"]},
+    },
+]
+
+# By name and address together: a whole office shares one address, and a name alone would let anyone lock it out.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_DISABLE_ACCESS_LOG = True
+AXES_SENSITIVE_PARAMETERS = ["csrfmiddlewaretoken"]
+AXES_CLIENT_IP_CALLABLE = "frpweb.accounts.throttle.client_address"
+AXES_USERNAME_CALLABLE = "frpweb.accounts.throttle.attempted_username"
+AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = env.str("FRPWEB_TIME_ZONE", default="UTC")
@@ -102,3 +158,14 @@ _plotly = find_spec("plotly")
 assert _plotly and _plotly.origin, "plotly is not installed"
 STATICFILES_DIRS = [BASE_DIR / "static", ("vendor/plotly", Path(_plotly.origin).parent / "package_data")]
 WHITENOISE_USE_FINDERS = True
+WHITENOISE_AUTOREFRESH = not SERVER_MODE
+WHITENOISE_MAX_AGE = 0  # Names carry no version, so a browser asks again and gets "not modified".
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {"django": {"level": "WARNING", "handlers": []}, "waitress.queue": {"level": "ERROR"}},
+}

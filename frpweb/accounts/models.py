@@ -1,8 +1,10 @@
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 
 
 class Role(models.TextChoices):
@@ -15,6 +17,10 @@ class Role(models.TextChoices):
 class UserManager(BaseUserManager["User"]):
     def get_by_natural_key(self, username: str | None) -> "User":
         return self.get(username__iexact=username)
+
+    def real(self) -> models.QuerySet["User"]:
+        """Everyone but stand-ins, such as the author of the samples, which are inactive and have no password."""
+        return self.exclude(is_active=False, password__startswith=UNUSABLE_PASSWORD_PREFIX)
 
     def create_user(self, username: str, password: str | None = None, **fields: object) -> "User":
         user = self.model(username=username, **fields)
@@ -42,6 +48,8 @@ class User(AbstractBaseUser):
         "Administrator", default=False, help_text="Adds and deactivates people and resets passwords."
     )
     must_change_password = models.BooleanField(default=False)
+    # Raised on deactivation, so that reactivating someone does not revive their old sign-ins.
+    sign_in_epoch = models.PositiveIntegerField(default=0)
     date_joined = models.DateTimeField(default=timezone.now)
 
     objects = UserManager()
@@ -59,6 +67,9 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.full_name or self.username
+
+    def get_session_auth_hash(self) -> str:
+        return salted_hmac("frpweb.sign-in", f"{self.password}:{self.sign_in_epoch}", algorithm="sha256").hexdigest()
 
     def has_role(self, role: str) -> bool:
         return bool(getattr(self, f"is_{Role(role).value}"))

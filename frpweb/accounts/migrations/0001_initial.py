@@ -62,6 +62,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("must_change_password", models.BooleanField(default=False)),
+                ("sign_in_epoch", models.PositiveIntegerField(default=0)),
                 ("date_joined", models.DateTimeField(default=django.utils.timezone.now)),
             ],
             options={
