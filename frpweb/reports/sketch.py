@@ -20,7 +20,7 @@ _FONT_SIZE = 12.0
 _LETTER_WIDTH = 0.6 * _FONT_SIZE
 _ARROWHEAD = 7.0
 _PADDING = 6.0
-_NOT_IN_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 class Sketch:
@@ -140,9 +140,14 @@ class Sketch:
         return " ".join(f"{x:.2f},{y:.2f}" for x, y in map(self._place, points))
 
 
+def printable(text: str) -> str:
+    """The text without the control characters that XML forbids."""
+    return _NOT_IN_XML.sub(" ", text)
+
+
 def _paint(fill: str, stroke: str, width: float) -> str:
     return f'fill="{fill}" stroke="{stroke}" stroke-width="{width:g}"'
 
 
 def _text(words: str) -> str:
-    return escape(_NOT_IN_XML.sub(" ", words))
+    return escape(printable(words))
