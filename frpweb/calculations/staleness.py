@@ -1,0 +1,73 @@
+"""Whether a calculation still answers its member, and what has moved on since."""
+
+from collections.abc import Iterable
+
+from django.db.models import prefetch_related_objects
+
+import analysis
+from frpweb.calculations.differences import SHEETS, Difference, job_differences
+from frpweb.calculations.models import Calculation
+from frpweb.projects.column_job import catalog_digest, task_of
+from frpweb.projects.jobs import build_job
+from frpweb.projects.models import Kind, Member, Project
+from frpweb.projects.offer import NotReady, Offer
+from frpweb.units import SI, Units, units_for
+
+INPUTS, CATALOG, ENGINE = "inputs or loads", "sheets or prices", "engine"
+
+
+def stale_reasons(calculations: Iterable[Calculation]) -> dict[int, list[str]]:
+    """By id, what has changed since each calculation that is out of date; the others are absent.
+
+    For columns this builds no job and reads no JSON of a calculation: a few queries for each
+    project, however many columns. A beam's or slender column's job is rebuilt.
+    """
+    calculations = list(calculations)
+    prefetch_related_objects(calculations, "member")
+    projects = Project.objects.filter(pk__in={c.project_id for c in calculations}).select_related("price_list")
+    offers = {project.pk: Offer(project) for project in projects}
+    catalog_digests: dict[tuple[int, str, int | None], str] = {}
+
+    def current_catalog(member: Member) -> str:
+        key = (member.project_id, task_of(member.inputs), member.inputs.get("product_id"))
+        if key not in catalog_digests:
+            catalog_digests[key] = catalog_digest(member.inputs, offers[member.project_id])
+        return catalog_digests[key]
+
+    stale = {}
+    for calculation in calculations:
+        member, reasons = calculation.member, []
+        if member and member.kind == Kind.COLUMN:
+            if member.inputs_digest != calculation.inputs_digest:
+                reasons.append(INPUTS)
+            if current_catalog(member) != calculation.catalog_digest and task_of(member.inputs) == calculation.task:
+                reasons.append(CATALOG)
+        elif member:
+            groups = {change.group for change in _member_changes(calculation, member, SI)}
+            reasons += sorted({CATALOG if group == SHEETS else INPUTS for group in groups})
+        if calculation.engine_version != analysis.ENGINE_VERSION:
+            reasons.append(ENGINE)
+        if reasons:
+            stale[calculation.pk] = reasons
+    return stale
+
+
+def changes_since(calculation: Calculation, units: Units | None = None) -> list[Difference]:
+    """Each thing that differs now, in the project's units. Empty when the calculation is up to date."""
+    units = units or (units_for(calculation.project.units) if calculation.project else SI)
+    changes = _member_changes(calculation, calculation.member, units) if calculation.member else []
+    if calculation.engine_version != analysis.ENGINE_VERSION:
+        changes.append(Difference("Engine", "Version", calculation.engine_version, analysis.ENGINE_VERSION))
+    return changes
+
+
+def _member_changes(calculation: Calculation, member: Member, units: Units) -> list[Difference]:
+    offer = Offer(member.project)
+    try:
+        job = build_job(member, calculation.task, offer=offer)
+    except (NotReady, analysis.JobError) as error:
+        return [Difference("Inputs", "Cannot be calculated now", "", units.translate(str(error)))]
+    if analysis.digest(job) == calculation.digest and offer.currency == calculation.currency:
+        return []
+    before = analysis.dump(analysis.parse_job(calculation.job))
+    return job_differences(before, analysis.dump(job), units, (calculation.currency, offer.currency))

@@ -1,0 +1,179 @@
+"""Turn jobs into calculations: number the revision, reuse an equal job's result, queue the rest."""
+
+import uuid
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from importlib.util import find_spec
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Max
+from django.utils import timezone
+from django.utils.module_loading import import_string
+
+import analysis
+from frpweb.accounts.models import User
+from frpweb.calculations.models import Calculation
+from frpweb.calculations.outcome import outcome_fields
+from frpweb.projects.column_job import catalog_digest
+from frpweb.projects.jobs import as_job, build_job
+from frpweb.projects.loads import GRAVITY_KINDS, Load, loads_of, loads_of_many
+from frpweb.projects.models import Kind, Member, Project
+from frpweb.projects.offer import NotReady, Offer
+
+State = Calculation.State
+COLUMN_TASKS = ("check", "design")
+PART = 100
+
+
+@dataclass
+class Batch:
+    """`calculations` are the ids of the new ones; `unchanged` those that already answer their member."""
+
+    id: uuid.UUID = field(default_factory=uuid.uuid4)
+    calculations: list[int] = field(default_factory=list)
+    unchanged: list[int] = field(default_factory=list)
+    refused: list[tuple[Member, NotReady | analysis.JobError]] = field(default_factory=list)
+
+
+def submit_member(member: Member, user: User | None, task: str | None = None) -> Calculation:
+    """The member's next revision, or its latest when that already has this very job.
+
+    Raises `NotReady`, `analysis.JobError` or `QueueFull`.
+    """
+    draft = _member_draft(member, user, task, Offer(member.project), loads_of(member))
+    _require_room(user, 1)
+    return _store([draft])[0]
+
+
+def submit_job(
+    job: analysis.Job | dict[str, Any],
+    user: User | None,
+    *,
+    title: str,
+    project: Project | None = None,
+    currency: str = "",
+) -> Calculation:
+    """A calculation of no member. Without a project the whole firm can see it."""
+    draft = _draft(as_job(job), user, title)
+    draft.project, draft.currency = project, currency
+    _require_room(user, 1)
+    return _store([draft])[0]
+
+
+def submit_many(members: Iterable[Member], user: User | None) -> Batch:
+    """One batch, behind everyone's single calculations. A member that is not ready stops no other."""
+    members = list(members)
+    _require_room(user, len(members))
+    offers = {project.pk: Offer(project) for project in Project.objects.filter(pk__in={m.project_id for m in members})}
+    batch = Batch()
+    for start in range(0, len(members), PART):
+        part = members[start : start + PART]
+        loads = loads_of_many(part)
+        drafts = []
+        for member in part:
+            try:
+                draft = _member_draft(member, user, None, offers[member.project_id], loads.get(member.pk, []))
+            except (NotReady, analysis.JobError) as error:
+                batch.refused.append((member, error))
+                continue
+            draft.batch, draft.priority = batch.id, Calculation.Priority.BATCH
+            drafts.append(draft)
+        for stored in _store(drafts):
+            (batch.calculations if stored.batch == batch.id else batch.unchanged).append(stored.pk)
+    return batch
+
+
+def _draft(job: analysis.Job, user: User | None, title: str) -> Calculation:
+    data = analysis.dump(job)
+    return Calculation(
+        title=title[:250],
+        author=user,
+        task=data["task"],
+        basis=(data.get("basis") or {}).get("name", ""),
+        job=data,
+        digest=analysis.digest(job),
+        engine_version=analysis.ENGINE_VERSION,
+    )
+
+
+def _member_draft(
+    member: Member, user: User | None, task: str | None, offer: Offer, loads: Sequence[Load]
+) -> Calculation:
+    draft = _draft(build_job(member, task, offer=offer, loads=loads), user, member.label)
+    draft.member, draft.project_id = member, member.project_id
+    draft.price_list, draft.currency = offer.price_list, offer.currency
+    draft.origin = {"price_list": str(offer.price_list or "")}
+    if member.kind == Kind.COLUMN:
+        draft.inputs_digest = member.inputs_digest
+        draft.catalog_digest = catalog_digest(member.inputs, offer)
+        draft.origin["layout"] = member.inputs.get("layout")
+        draft.origin["gravity"] = [load for load in loads if load["kind"] in GRAVITY_KINDS]
+    return draft
+
+
+def _require_room(user: User | None, count: int) -> None:
+    if user and find_spec("frpweb.background.limits"):
+        import_string("frpweb.background.limits.check_room")(user, count)
+
+
+@transaction.atomic
+def _store(drafts: list[Calculation]) -> list[Calculation]:
+    stored = _number_revisions(drafts)
+    new = [calculation for calculation in stored if calculation.pk is None]
+    _reuse_results(new)
+    Calculation.objects.bulk_create(new)
+    waiting = [calculation.pk for calculation in new if calculation.state == State.QUEUED]
+    if waiting and find_spec("frpweb.background.dispatch"):
+        import_string("frpweb.background.dispatch.enqueue")(waiting)
+    return stored
+
+
+def _series(calculation: Calculation) -> tuple[int | None, str]:
+    """A column's checks and designs follow one another; a beam's two tasks each have a latest."""
+    return calculation.member_id, "column" if calculation.task in COLUMN_TASKS else calculation.task
+
+
+def _number_revisions(drafts: list[Calculation]) -> list[Calculation]:
+    """Each draft with its revision number, or in its place the latest revision when that is the same."""
+    ids = [draft.member_id for draft in drafts if draft.member_id]
+    # The lock makes two people who run one member at once take turns.
+    list(Member.with_removed.filter(pk__in=ids).select_for_update().values_list("pk"))
+    earlier = Calculation.objects.filter(member__in=ids).order_by()
+    last_revision = dict(earlier.values_list("member").annotate(Max("revision")))
+    latest = {_series(calculation): calculation for calculation in earlier.filter(is_latest=True).brief()}
+    stored, superseded = [], []
+    for draft in drafts:
+        previous = latest.get(_series(draft))
+        if previous and _answers(previous, draft):
+            digests = {"inputs_digest": draft.inputs_digest, "catalog_digest": draft.catalog_digest}
+            if any(getattr(previous, name) != value for name, value in digests.items()):
+                Calculation.objects.filter(pk=previous.pk).update(**digests)
+            stored.append(previous)
+            continue
+        if previous:
+            superseded.append(previous.pk)
+        draft.revision = last_revision.get(draft.member_id, 0) + 1
+        stored.append(draft)
+    Calculation.objects.filter(pk__in=superseded).update(is_latest=False)
+    return stored
+
+
+def _answers(previous: Calculation, draft: Calculation) -> bool:
+    same = all(getattr(previous, name) == getattr(draft, name) for name in ("digest", "engine_version", "currency"))
+    return same and previous.state not in (State.FAILED, State.CANCELLED)
+
+
+def _reuse_results(drafts: list[Calculation]) -> None:
+    """Only the result is copied, and it follows from the job alone: nothing of its project comes along."""
+    equal = Calculation.objects.filter(
+        digest__in={draft.digest for draft in drafts}, engine_version=analysis.ENGINE_VERSION, state=State.DONE
+    )
+    newest = [pk for _, pk in equal.order_by().values_list("digest").annotate(Max("pk"))]
+    results = dict(Calculation.objects.filter(pk__in=newest).values_list("digest", "result"))
+    for draft in drafts:
+        if (result := results.get(draft.digest)) is not None:
+            draft.result, draft.reused, draft.state = result, True, State.DONE
+            draft.progress, draft.finished_at = 1, timezone.now()
+            for name, value in outcome_fields(result).items():
+                setattr(draft, name, value)

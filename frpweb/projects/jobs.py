@@ -1,0 +1,33 @@
+"""The job of any member, as it stands now."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.utils.module_loading import import_string
+
+import analysis
+from frpweb.projects.column_job import column_job
+from frpweb.projects.loads import Load, loads_of
+from frpweb.projects.models import Kind, Member
+from frpweb.projects.offer import Offer
+
+# Each is `build_job(member, task)`, where no task means the member's usual one. It returns a job or
+# its JSON data, and raises `NotReady` when something is still to be entered.
+JOB_BUILDERS = {
+    Kind.BEAM.value: "frpweb.beams.jobs.build_job",
+    Kind.SLENDER.value: "frpweb.slender.jobs.build_job",
+}
+
+
+def build_job(
+    member: Member, task: str | None = None, *, offer: Offer | None = None, loads: Sequence[Load] | None = None
+) -> analysis.Job:
+    """Raises `NotReady` or `analysis.JobError`. A caller with many columns passes `offer` and `loads`."""
+    if member.kind == Kind.COLUMN:
+        loads = loads_of(member) if loads is None else loads
+        return as_job(column_job(member.inputs, loads, offer or Offer(member.project)))
+    return as_job(import_string(JOB_BUILDERS[member.kind])(member, task))
+
+
+def as_job(job: analysis.Job | dict[str, Any]) -> analysis.Job:
+    return analysis.parse_job(job) if isinstance(job, dict) else job

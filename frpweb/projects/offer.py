@@ -1,0 +1,45 @@
+"""What the catalog offers to one project, read once however many columns ask."""
+
+from functools import cached_property
+from typing import Any
+
+from frpweb.catalog.models import Product
+from frpweb.catalog.offer import job_products
+from frpweb.projects.models import Project
+
+
+class NotReady(Exception):
+    """A job cannot be built until something more is entered. The message says what."""
+
+
+class Offer:
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self.price_list = project.price_list
+        self.currency = self.price_list.currency if self.price_list else ""
+
+    @cached_property
+    def products(self) -> list[dict[str, Any]]:
+        """The priced sheets that the project's designs choose from."""
+        if self.price_list is None:
+            return []
+        return job_products(self.price_list, list(self.project.products.values_list("pk", flat=True)))
+
+    def for_design(self) -> dict[str, Any]:
+        if self.price_list is None:
+            raise NotReady("A design compares prices, and this project has no price list. Choose one in its settings.")
+        if not self.products:
+            raise NotReady("None of this project's sheets has a price in its price list. See the project's settings.")
+        return {"products": self.products, "costing": self.price_list.costing}
+
+    def for_check(self, product_id: int) -> dict[str, Any]:
+        """Any sheet can be checked, priced or not, and retired too: it may be on the column already."""
+        if product_id not in self._sheets:
+            raise NotReady("The sheet to check is not in the catalog. Choose another.")
+        costing = {"costing": self.price_list.costing} if self.price_list else {}
+        return {"product": self._sheets[product_id], **costing}
+
+    @cached_property
+    def _sheets(self) -> dict[int, dict[str, Any]]:
+        amounts = self.price_list.amounts() if self.price_list else {}
+        return {product.pk: product.as_job(amounts.get(product.pk)) for product in Product.objects.all()}
