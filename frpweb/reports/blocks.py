@@ -6,14 +6,10 @@ charts stay in stored units and the renderers convert them.
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
+from analysis.core.working import Check, Status, Step, StepGroup
 from frpweb.reports.charts import AnyChart, LazyChart
-
-if TYPE_CHECKING:
-    from analysis.core.working import Check, Step
-
-Status: TypeAlias = Literal["passed", "failed", "not-checked"]
 
 
 @dataclass(frozen=True)
@@ -98,13 +94,15 @@ class Table:
 
 @dataclass(frozen=True)
 class Checks:
-    checks: Sequence["Check"]
+    checks: Sequence[Check]
     title: str = ""
 
 
 @dataclass(frozen=True)
 class Steps:
-    steps: Sequence["Step"]
+    """Worked steps; a result's groups each print under their own title."""
+
+    steps: Sequence[Step | StepGroup]
     title: str = ""
 
 

@@ -1,16 +1,14 @@
 """Form fields that are typed in the project's units and cleaned to the job's."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
 
+from analysis import JobError
 from frpweb.units.numbers import MINUS
 from frpweb.units.systems import SI, UNIT_CHOICES, Units, units_for
-
-if TYPE_CHECKING:
-    from analysis import JobError
 
 
 class QuantityField(forms.FloatField):
@@ -90,18 +88,18 @@ class UnitsMixin(forms.BaseForm):
                 initial = self.get_initial_for_field(field, name)
                 field.previous = initial if isinstance(initial, int | float) else None
 
-    def add_job_errors(self, error: "JobError", fields: Mapping[str, str]) -> None:
+    def add_job_errors(self, error: JobError, fields: Mapping[str, str]) -> None:
         """Show the engine's refusals beside the fields that caused them.
 
         `fields` maps a job path, or the start of one, to a field: {"column.concrete.fc": "fc"}.
         """
         for problem in error.problems:
             message = self.units.translate(problem.message)
-            starts = [path for path in fields if _is_within(problem.path, path)]
+            starts = [path for path in fields if _is_within(problem.field, path)]
             if starts:
                 self.add_error(fields[max(starts, key=len)], message[:1].upper() + message[1:])
             else:
-                self.add_error(None, f"{problem.path}: {message}" if problem.path else message)
+                self.add_error(None, f"{problem.field}: {message}" if problem.field else message)
 
 
 class UnitsForm(UnitsMixin, forms.Form):

@@ -24,6 +24,8 @@ _US_UNITS = {
     "m²": ("ft²", FOOT**2),
     "/m": ("/ft", 1 / FOOT),
     "/m²": ("/ft²", 1 / FOOT**2),
+    "currency/m²": ("currency/ft²", 1 / FOOT**2),
+    "currency/mm²": ("currency/in²", 1 / INCH**2),
     "MPa": ("ksi", KSI),
     "GPa": ("ksi", KSI / 1000),
     "N": ("kip", 1000 * KIP),
@@ -32,6 +34,7 @@ _US_UNITS = {
     "N/mm": ("kip/in", 1000 * KIP / INCH),
     "kN/m": ("kip/ft", KIP / FOOT),
     "kN/m³": ("lb/ft³", KIP / 1000 / FOOT**3),
+    "N/mm³": ("kip/in³", 1000 * KIP / INCH**3),
     "N·mm": ("kip·in", 1000 * KIP * INCH),
     "kN·m": ("kip·ft", KIP * FOOT),
     "kJ": ("kip·ft", KIP * FOOT),
@@ -95,7 +98,8 @@ class Units:
         """The converted number with its unit: "15.75 in"."""
         if stored is None:
             return MISSING
-        return f"{self.number(stored, unit, digits, decimals=decimals)} {self.label(unit)}".strip()
+        gap = "" if unit in ("", "°") else " "
+        return self.number(stored, unit, digits, decimals=decimals) + gap + self.label(unit)
 
     def heading(self, title: str, unit: str) -> str:
         """A column or axis title: "Width (in)"."""

@@ -1,0 +1,1 @@
+"""A step's equation, typeset in symbols and again with its numbers put in."""

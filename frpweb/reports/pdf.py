@@ -1,0 +1,89 @@
+"""Blocks as a PDF calculation package. All text reaches typst as JSON data, never as source."""
+
+import datetime
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+import typst
+from django.http import HttpResponse
+from django.utils.http import content_disposition_header
+
+from analysis import ENGINE_VERSION, AnalysisError
+from frpweb.reports.blocks import Block, Steps, walk
+from frpweb.reports.charts import AnyChart, LazyChart
+from frpweb.reports.fonts import missing_script_warnings, typst_fonts
+from frpweb.reports.layout import Item, Layout, certainty_key
+from frpweb.reports.presenters import Viewing
+from frpweb.units import US
+
+_TEMPLATE = Path(__file__).parent / "typst" / "report.typ"
+_LONGEST_FILE_NAME = 120
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    """What every sheet carries. A report is a draft until `approved`."""
+
+    project: str
+    subject: str
+    revision: int | str | None = None
+    date: datetime.date | str | None = None
+    originator: str = ""
+    checker: str = ""
+    approved: bool = False
+    research: bool = False
+    engine_version: str = ENGINE_VERSION
+    digest: str = ""
+    approved_on: datetime.date | None = None
+
+
+@dataclass(frozen=True)
+class Pdf:
+    """`warnings` are also printed on the first sheet."""
+
+    content: bytes
+    warnings: tuple[str, ...] = ()
+
+    def download(self, name: str) -> HttpResponse:
+        safe = "".join(letter if letter.isalnum() or letter in " -_.()" else "-" for letter in name)
+        disposition = content_disposition_header(True, f"{safe[:_LONGEST_FILE_NAME].strip(' .') or 'report'}.pdf")
+        return HttpResponse(self.content, "application/pdf", headers={"Content-Disposition": disposition or ""})
+
+
+def render_pdf(blocks: Sequence[Block], viewing: Viewing, title: TitleBlock) -> Pdf:
+    from frpweb.reports.plotting.for_print import chart_svg  # matplotlib takes a second to import.
+
+    def chart(described: AnyChart | LazyChart) -> Item:
+        try:
+            built = described.build() if isinstance(described, LazyChart) else described
+        except AnalysisError as error:
+            return {"svg": "", "caption": f"This chart could not be drawn. {error}"}
+        return {"svg": chart_svg(built, viewing.units), "caption": built.caption}
+
+    report = {
+        "title": asdict(title)
+        | {"revision": str(title.revision or "–"), "date": _day(title.date), "approved_on": _day(title.approved_on)},
+        "paper": "us-letter" if viewing.units == US else "a4",
+        "parts": Layout(viewing, asdict, chart).items(blocks),
+        "certainty_key": certainty_key() if any(isinstance(block, Steps) for block in walk(blocks)) else "",
+    }
+    warnings = missing_script_warnings(_texts(report))
+    data = json.dumps(report | {"warnings": warnings}, ensure_ascii=False).encode(errors="replace").decode()
+    content = typst.compile(_TEMPLATE, font_paths=typst_fonts(), sys_inputs={"report": data})
+    assert isinstance(content, bytes)
+    return Pdf(content, tuple(warnings))
+
+
+def _day(date: datetime.date | str | None) -> str:
+    return f"{date.day} {date:%b %Y}" if isinstance(date, datetime.date) else date or ""
+
+
+def _texts(data: Any) -> Iterator[str]:
+    if isinstance(data, str):
+        yield data
+    elif isinstance(data, dict | list | tuple):
+        for part in data.values() if isinstance(data, dict) else data:
+            yield from _texts(part)
