@@ -1,18 +1,39 @@
-"""What the settings need from the machine: a data folder, a secret key and a public address."""
+"""What the settings need from the machine: a data folder, a database, a secret key and a public address."""
 
 import os
 import secrets
 import tempfile
 from pathlib import Path
+from typing import Any
 from urllib.parse import SplitResult, urlsplit
 
+import environ
 from django.core.exceptions import ImproperlyConfigured
 
 
 def data_directory(default: Path) -> Path:
     directory = Path(os.environ.get("FRPWEB_DATA_DIR") or default).expanduser().resolve()
-    directory.mkdir(mode=0o700, parents=True, exist_ok=True)
+    try:
+        directory.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise ImproperlyConfigured(f"{directory} cannot be made ({error.strerror}): set FRPWEB_DATA_DIR.") from None
     return directory
+
+
+def database(url: str, directory: Path) -> dict[str, Any]:
+    sqlite = "django.db.backends.sqlite3"
+    config = environ.Env.db_url_config(url) if url else {"ENGINE": sqlite, "NAME": str(directory / "frpweb.sqlite3")}
+    options: dict[str, Any]
+    if config.get("ENGINE") == sqlite:
+        # With SQLite's defaults, pages and workers that write at once fail with "database is locked".
+        pragmas = "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL"
+        options = {"transaction_mode": "IMMEDIATE", "timeout": 60, "init_command": pragmas}
+    elif config.get("ENGINE") == "django.db.backends.postgresql":
+        options = {"connect_timeout": 5, "keepalives_idle": 30, "tcp_user_timeout": 30_000}
+        config = {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True} | config
+    else:
+        raise ImproperlyConfigured("DATABASE_URL must look like postgres://user:password@host/database.")
+    return config | {"OPTIONS": options | config.get("OPTIONS", {})}
 
 
 def stored_secret_key(directory: Path) -> str:

@@ -1,11 +1,10 @@
 """/healthz, for containers and monitors."""
 
-from collections.abc import Callable
-
-from django.db import Error, connection
+from django.db import Error
 from django.http import HttpRequest, HttpResponseBase, JsonResponse
 
-Handler = Callable[[HttpRequest], HttpResponseBase]
+from frpweb.background.models import Process
+from frpweb.middleware import Handler
 
 
 def answer_health_check(get_response: Handler) -> Handler:
@@ -18,8 +17,9 @@ def answer_health_check(get_response: Handler) -> Handler:
 
 
 def _health() -> JsonResponse:
+    """Pages still work without workers, so their number is reported but does not fail the check."""
     try:
-        connection.ensure_connection()
+        workers = Process.objects.workers().count()
     except Error:
         return JsonResponse({"status": "unavailable", "database": False}, status=503)
-    return JsonResponse({"status": "ok", "database": True})
+    return JsonResponse({"status": "ok", "database": True, "workers": workers})

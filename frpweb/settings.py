@@ -1,5 +1,6 @@
 """Settings, read from the environment. docs/operations.md lists the variables."""
 
+import os
 from datetime import timedelta
 from importlib.util import find_spec
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 import environ
 from django.http.request import split_domain_port
 
-from frpweb.environment import data_directory, public_url, stored_secret_key
+from frpweb.environment import data_directory, database, public_url, stored_secret_key
 
 env = environ.Env()
 
@@ -40,8 +41,8 @@ SESSION_COOKIE_NAME = "frpweb_session"
 CSRF_COOKIE_NAME = "frpweb_csrf"
 CSRF_FAILURE_VIEW = "frpweb.errors.csrf_failure"
 
-MAX_REQUEST_BYTES = env.int("FRPWEB_MAX_REQUEST_MB", default=50) * 2**20
-DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_REQUEST_BYTES
+MAX_REQUEST_BYTES = env.int("FRPWEB_MAX_REQUEST_MB", default=65) * 2**20
+DATA_UPLOAD_MAX_MEMORY_SIZE = min(MAX_REQUEST_BYTES, 20 * 2**20)  # Everything but files.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 50_000  # A load grid posts a field a cell.
 
 INSTALLED_APPS = [
@@ -68,6 +69,7 @@ INSTALLED_APPS = [
     "frpweb.beams",
     "frpweb.lab",
     "frpweb.api",
+    "frpweb.operations",
 ]
 
 MIDDLEWARE = [
@@ -88,6 +90,7 @@ MIDDLEWARE = [
 ]
 
 ROOT_URLCONF = "frpweb.urls"
+WSGI_APPLICATION = "frpweb.wsgi.application"
 
 TEMPLATES = [
     {
@@ -107,21 +110,17 @@ TEMPLATES = [
 
 FORM_RENDERER = "frpweb.forms.SiteRenderer"
 
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": str(DATA_DIR / "frpweb.sqlite3"),
-        # With SQLite's defaults, pages and workers that write at once fail with "database is locked".
-        "OPTIONS": {
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 30,
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL",
-        },
-    }
-}
-if env.str("DATABASE_URL", default=""):
-    DATABASES["default"] = env.db("DATABASE_URL")
+DATABASES = {"default": database(env.str("DATABASE_URL", default=""), DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+REDIS_URL = env.str("REDIS_URL", default="")
+# At least two, so that a calibration never holds up a design.
+WORKER_PROCESSES = env.int("FRPWEB_WORKER_PROCESSES", default=min(max(2, (os.cpu_count() or 1) - 1), 6))
+WORKER_SILENCE_SECONDS = env.float("FRPWEB_WORKER_SILENCE_SECONDS", default=30)
+JOB_TIME_LIMIT_SECONDS = env.int("FRPWEB_JOB_TIME_LIMIT_SECONDS", default=1800)
+MAX_QUEUED_PER_PERSON = env.int("FRPWEB_MAX_QUEUED_PER_PERSON", default=10_000)
+# The arrays are small and the processes many: more BLAS threads would only fight over the cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 AUTH_USER_MODEL = "accounts.User"
 LOGIN_URL = "accounts:sign_in"

@@ -25,7 +25,8 @@ LOOPBACK = ("127.0.0.1", "::1")
 def _sits_at_this_machine(request: HttpRequest) -> bool:
     """Only the owner of a laptop may claim the first account. Through a proxy, every stranger looks local."""
     proxied = any(name in request.headers for name in ("Forwarded", "X-Forwarded-For", "X-Real-IP", "Via"))
-    return not settings.SERVER_MODE and not proxied and request.META.get("REMOTE_ADDR") in LOOPBACK
+    on_server = settings.SERVER_MODE or "gunicorn" in request.META.get("SERVER_SOFTWARE", "")
+    return not on_server and not proxied and request.META.get("REMOTE_ADDR") in LOOPBACK
 
 
 @login_not_required

@@ -1,0 +1,3 @@
+from frpweb.cli import main
+
+main()

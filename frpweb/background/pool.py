@@ -1,0 +1,68 @@
+"""The worker processes of an installation without Redis. They live and die with the web server."""
+
+import logging
+import os
+import subprocess
+import sys
+import threading
+from collections.abc import Mapping
+from contextlib import suppress
+
+from django.conf import settings
+from django.db import Error, connection
+
+from frpweb.background import dispatch
+from frpweb.background.models import Process, process_name
+from frpweb.background.sweep import release, sweep_until
+from frpweb.calculations.models import Calculation
+
+logger = logging.getLogger(__name__)
+RESTART_SECONDS = 0.5
+
+
+class LocalPool:
+    def __init__(self, size: int, environment: Mapping[str, str] | None = None) -> None:
+        self._environment = {**os.environ, "FRPWEB_DATA_DIR": str(settings.DATA_DIR), **(environment or {})}
+        if not settings.INSTALLED:
+            paths = [str(settings.BASE_DIR), os.environ.get("PYTHONPATH", "")]
+            self._environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+        self._children: set[subprocess.Popen[bytes]] = set()
+        self._stop = threading.Event()
+        self._threads = [threading.Thread(target=self._keep_one_worker, daemon=True) for _ in range(size)]
+        self._threads.append(threading.Thread(target=sweep_until, args=(self._stop,), daemon=True))
+
+    def start(self) -> None:
+        for thread in self._threads:
+            thread.start()
+        dispatch.wake_local_pool = self.wake
+
+    def wake(self) -> None:
+        for child in list(self._children):
+            assert child.stdin
+            with suppress(OSError, ValueError):
+                child.stdin.write(b".")
+
+    def stop(self) -> None:
+        dispatch.wake_local_pool = None
+        self._stop.set()
+        for thread in self._threads:
+            while thread.is_alive():
+                for child in list(self._children):
+                    child.kill()
+                thread.join(0.1)
+
+    def _keep_one_worker(self) -> None:
+        command = [sys.executable, "-P", "-m", "frpweb.background.pool_process"]
+        while not self._stop.is_set():
+            with subprocess.Popen(command, stdin=subprocess.PIPE, bufsize=0, env=self._environment) as child:
+                self._children.add(child)
+                child.wait()
+                self._children.discard(child)
+            if not self._stop.is_set():
+                logger.warning("A worker ended with status %s; starting another", child.returncode)
+            name = process_name(child.pid)
+            with suppress(Error):  # The sweep does the same, only later.
+                release(Calculation.objects.filter(worker=name))
+                Process.objects.filter(name=name).delete()
+            connection.close()
+            self._stop.wait(RESTART_SECONDS)

@@ -1,0 +1,90 @@
+"""The one function that runs a calculation. Every change of its row is conditional, so it ends exactly once."""
+
+import logging
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.db import InterfaceError, OperationalError, connection
+from django.db.models import F
+from django.utils import timezone
+
+import analysis
+from frpweb.background.models import process_name
+from frpweb.calculations.models import Calculation
+from frpweb.calculations.outcome import outcome_fields
+
+logger = logging.getLogger(__name__)
+State = Calculation.State
+DATABASE_DOWN = (OperationalError, InterfaceError)
+STORE_RETRY_SECONDS = 60
+UNEXPECTED = "The calculation met a fault in frpweb. The server's log has the details: please report it with the job."
+
+
+class Abandoned(BaseException):
+    """The row was cancelled or given to another worker. Not an Exception, so that no solver's handler swallows it."""
+
+
+@dataclass
+class Attempt:
+    """One worker's claim on one row."""
+
+    calculation_id: int
+    number: int
+    began: float = field(default_factory=time.monotonic)
+    fraction: float = 0
+    text: str = ""
+    lost: bool = False
+
+    def note_progress(self, fraction: float, text: str) -> None:
+        if self.lost:
+            raise Abandoned
+        self.fraction, self.text = min(1.0, max(0.0, fraction)), text[:200]
+
+    def update(self, **fields: Any) -> bool:
+        """Write to the row, unless it has moved on without this attempt."""
+        mine = Calculation.objects.filter(pk=self.calculation_id, state=State.RUNNING, attempts=self.number)
+        return bool(mine.update(**fields))
+
+    def end(self, state: str, **fields: Any) -> None:
+        """Wait for a database that is restarting, rather than throw the work away."""
+        deadline = time.monotonic() + STORE_RETRY_SECONDS
+        while True:
+            try:
+                self.update(state=state, finished_at=timezone.now(), progress_text="", **fields)
+                return
+            except DATABASE_DOWN:
+                if time.monotonic() > deadline:
+                    raise
+                connection.close()
+                time.sleep(0.5)
+
+
+def run(calculation_id: int, on_claim: Callable[[Attempt], None] | None = None) -> None:
+    """Claim a queued calculation, run it and store the outcome. Does nothing to a row in any other state."""
+    queued = Calculation.objects.filter(pk=calculation_id, state=State.QUEUED)
+    found = queued.values_list("attempts", "job").first()
+    if found is None:
+        return
+    attempts, job = found
+    now = timezone.now()
+    claim = {"state": State.RUNNING, "worker": process_name(), "started_at": now, "heartbeat_at": now}
+    if not queued.filter(attempts=attempts).update(attempts=F("attempts") + 1, **claim):
+        return
+    attempt = Attempt(calculation_id, attempts + 1)
+    if on_claim:
+        on_claim(attempt)
+    try:
+        result = analysis.dump(analysis.run(analysis.parse_job(job), attempt.note_progress))
+        outcome = outcome_fields(result)
+        attempt.end(State.DONE, result=result, engine_version=analysis.ENGINE_VERSION, progress=1, **outcome)
+    except Abandoned:
+        pass
+    except analysis.AnalysisError as error:
+        attempt.end(State.FAILED, error=str(error) or "The calculation has no result.")
+    except DATABASE_DOWN:
+        raise  # No fault of the job: the sweep queues it again.
+    except Exception:
+        logger.exception("Calculation %s failed unexpectedly", calculation_id)
+        attempt.end(State.FAILED, error=UNEXPECTED)

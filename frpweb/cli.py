@@ -1,0 +1,48 @@
+"""The `frpweb` command: a short menu in front of Django's management commands."""
+
+import os
+import sys
+from importlib.metadata import PackageNotFoundError, version
+
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import execute_from_command_line
+from django.db import OperationalError
+
+USAGE = """\
+usage: frpweb COMMAND [options]
+
+  serve [--port N]          set up the database and serve frpweb on this machine
+  backup FILE               write all data to one file
+  restore FILE [--replace]  load a backup, into SQLite or PostgreSQL
+  create_admin USERNAME     add an administrator, such as a server's first account
+  changepassword USERNAME   set a forgotten password
+  report JOB.json OUT.pdf   make the report of a job file
+
+On a server:
+  prepare                   set up or upgrade the database
+  worker [--processes N]    run calculations with Celery
+  sweep                     recover the work of dead workers and lost messages
+
+`frpweb COMMAND --help` has the options. Django's other management commands work too."""
+
+
+def main() -> None:
+    arguments = sys.argv[1:]
+    if arguments in ([], ["-h"], ["--help"]):
+        print(USAGE)
+        return
+    if arguments == ["--version"]:
+        try:
+            print(version("frpweb"))
+        except PackageNotFoundError:
+            print("unreleased checkout")
+        return
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "frpweb.settings")
+    try:
+        settings.INSTALLED_APPS  # noqa: B018 - Django would report a bad setting as an unknown command.
+        execute_from_command_line(["frpweb", *arguments])
+    except ImproperlyConfigured as error:
+        sys.exit(f"frpweb: {error}")
+    except OperationalError as error:
+        sys.exit(f"frpweb: the database cannot be used: {str(error).strip()}")

@@ -1,0 +1,19 @@
+"""For `gunicorn -c python:frpweb.gunicorn_settings`."""
+
+import os
+
+wsgi_app = "frpweb.wsgi:application"
+workers = int(os.environ.get("FRPWEB_WEB_PROCESSES") or 3)
+# Threads keep quick pages moving past a slow one, such as a building's report.
+worker_class = "gthread"
+threads = 4
+timeout = 120
+keepalive = 75  # Longer than a proxy keeps an idle connection, so it never reuses a closed one.
+limit_request_line = 8190
+
+
+def post_worker_init(worker: object) -> None:
+    """Import every view now, rather than while the first visitor waits."""
+    from django.urls import reverse
+
+    reverse("home")

@@ -1,0 +1,1 @@
+"""Commands for whoever runs frpweb: serve, prepare, back up and restore."""
