@@ -1,0 +1,1 @@
+"""Beams with FRP or steel bars and stirrups: shear, stirrup replacement and deflection."""
