@@ -7,7 +7,7 @@ workers = int(os.environ.get("FRPWEB_WEB_PROCESSES") or 3)
 # Threads keep quick pages moving past a slow one, such as a building's report.
 worker_class = "gthread"
 threads = 4
-timeout = 120
+timeout = 300
 keepalive = 75  # Longer than a proxy keeps an idle connection, so it never reuses a closed one.
 limit_request_line = 8190
 
