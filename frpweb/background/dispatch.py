@@ -9,8 +9,11 @@ from functools import cache
 
 from django.conf import settings
 from django.db import Error, transaction
+from django.db.models import QuerySet
+from django.utils import timezone
 
 from frpweb.background.order import demote_floods
+from frpweb.calculations.models import Calculation
 
 logger = logging.getLogger(__name__)
 MAX_WAKE_UPS = 32
@@ -30,6 +33,13 @@ def enqueue(ids: Iterable[int]) -> None:
         wake(len(ids))
 
     transaction.on_commit(announce)
+
+
+def cancel(calculations: QuerySet[Calculation]) -> int:
+    """Stop those that are unfinished, and count them. A worker that is running one finds that its row has moved on."""
+    # The state is tested on the row itself: a join would make it a subquery, blind to a result that is just landing.
+    unfinished = Calculation.objects.unfinished().filter(pk__in=calculations.values("pk"))
+    return unfinished.update(state=Calculation.State.CANCELLED, finished_at=timezone.now(), progress_text="")
 
 
 def wake(workers: int) -> None:

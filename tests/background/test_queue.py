@@ -9,11 +9,13 @@ from django.utils import timezone
 
 import analysis
 from frpweb.background import runner, status
+from frpweb.background.dispatch import cancel
+from frpweb.background.limits import QueueFull
 from frpweb.background.models import Process
 from frpweb.background.order import SINGLES_PER_PERSON, in_order_of_merit
 from frpweb.background.sweep import GAVE_UP, MAX_ATTEMPTS, release, sweep
 from frpweb.calculations.models import Calculation
-from frpweb.calculations.submit import QueueFull, cancel, submit_job
+from frpweb.calculations.submit import submit_job
 from tests.support.jobs import column_job
 
 pytestmark = pytest.mark.django_db
