@@ -1,0 +1,42 @@
+"""The audit trail as a reader sees it."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from django.db.models import Q
+
+from frpweb.calculations.models import Adoption, Calculation
+from frpweb.reviews.models import Event, Review
+from frpweb.units import format_plies
+
+
+@dataclass(frozen=True)
+class Step:
+    at: datetime
+    who: str
+    what: str
+    text: str = ""
+    # Named when the step was about another revision, or about a set.
+    about: str = ""
+    url: str = ""
+
+
+def trail_of(calculation: Calculation) -> list[Step]:
+    """Its own steps, oldest first, with those of its member's other revisions and of the sets it was in."""
+    revisions = Calculation.objects.filter(member=calculation.member_id) if calculation.member_id else [calculation]
+    sets = Review.objects.filter(calculation__in=revisions).values("submission")
+    events = Event.objects.filter(Q(calculation__in=revisions) | Q(calculation=None, submission__in=sets))
+    steps = [Step(calculation.created_at, str(calculation.author or "frpweb"), "ran the calculation")]
+    steps += [
+        Step(each.at, str(each.by), f"adopted {format_plies(each.plies)} of {each.product}", each.note)
+        for each in Adoption.objects.filter(calculation=calculation).select_related("by").defer("result")
+    ]
+    large = [f"calculation__{name}" for name in ("job", "result", "origin")]
+    for event in events.select_related("calculation", "submission").defer(*large):
+        about = url = ""
+        if event.calculation and event.calculation_id != calculation.pk:
+            about, url = f"revision {event.calculation.revision}", event.calculation.get_absolute_url()
+        elif event.submission and event.calculation is None and event.action == Event.Action.COMMENTED:
+            about, url = "the set", event.submission.get_absolute_url()
+        steps.append(Step(event.at, event.by_name, event.get_action_display(), event.text, about, url))
+    return sorted(steps, key=lambda step: step.at)

@@ -1,0 +1,149 @@
+"""Verify: run a stored job again, and recompute a column's governing point by another method."""
+
+import time
+from collections.abc import Iterable
+from dataclasses import asdict
+from typing import Any
+
+from django.db import transaction
+
+import analysis
+from analysis.columns.job import CheckJob, DesignJob
+from analysis.columns.result import CheckResult, DesignResult
+from frpweb.accounts.models import Role, User
+from frpweb.accounts.roles import require_role
+from frpweb.background.dispatch import enqueue
+from frpweb.calculations.models import Calculation
+from frpweb.reviews import services
+from frpweb.reviews.agreement import Agreement
+from frpweb.reviews.models import Event, Verification
+
+# A job that takes longer than this goes to the workers, so that no page hangs.
+PAGE_SECONDS = 3.0
+SET_SECONDS = 15.0
+
+
+class _TakesLong(BaseException):
+    """Not an Exception, so that no solver's handler swallows it."""
+
+
+def verify(calculation: Calculation, user: User) -> Verification:
+    """Never reuses a stored result. The verification is unfinished when the workers have its job."""
+    require_role(user, Role.ENGINEER, Role.REVIEWER)
+    if not calculation.is_done or calculation.project is None:
+        raise services.Refused("Only a project's finished calculation can be verified.")
+    if (running := latest(calculation)) and running.findings is None:
+        return running
+    verification = Verification(calculation=calculation, by=user)
+    deadline = time.monotonic() + PAGE_SECONDS
+
+    def watch(fraction: float, text: str) -> None:
+        if time.monotonic() > deadline:
+            raise _TakesLong
+
+    try:
+        fresh = analysis.dump(analysis.run(calculation.job, watch))
+    except analysis.AnalysisError as error:
+        return _conclude(verification, None, str(error))
+    except _TakesLong:
+        return _hand_to_workers(verification)
+    return _conclude(verification, fresh)
+
+
+def verify_many(calculations: Iterable[Calculation], user: User) -> list[Verification]:
+    """As many as a page can wait for, in order."""
+    deadline, verifications = time.monotonic() + SET_SECONDS, []
+    for calculation in calculations:
+        verifications.append(verify(calculation, user))
+        if time.monotonic() > deadline:
+            break
+    return verifications
+
+
+def latest(calculation: Calculation) -> Verification | None:
+    """The last verification, concluded first if the workers have ended its job."""
+    verification = calculation.verifications.select_related("by").last()
+    if verification is None or verification.findings is not None:
+        return verification
+    with transaction.atomic():
+        verification = Verification.objects.select_for_update().get(pk=verification.pk)
+        rerun = verification.rerun
+        if verification.findings is None and rerun and not rerun.is_unfinished:
+            _conclude(verification, rerun.result, rerun.error or "It was cancelled.")
+    return verification
+
+
+def summary(findings: dict[str, Any]) -> str:
+    if findings["error"]:
+        return f"The job could not be run again. {findings['error']}"
+    rerun, mesh = findings["rerun"], findings["mesh"]
+    parts = [
+        f"Run again, {rerun['differing']:,} of {rerun['compared']:,} values differ from the stored result."
+        if rerun["differing"]
+        else f"Run again, all {rerun['compared']:,} values agree with the stored result."
+    ]
+    if not findings["job_intact"]:
+        parts.append("The stored job no longer matches its digest.")
+    if mesh and mesh["rows"]:
+        parts.append(f"The square mesh {'agrees' if mesh['agrees'] else 'disagrees'} on the governing point.")
+    return " ".join(parts)
+
+
+@transaction.atomic
+def _hand_to_workers(verification: Verification) -> Verification:
+    original = verification.calculation
+    verification.rerun = Calculation.objects.create(
+        title=f"Verification of {original}"[:250],
+        author=verification.by,
+        is_latest=False,
+        engine_version=analysis.ENGINE_VERSION,
+        **{name: getattr(original, name) for name in ("project", "task", "basis", "job", "digest", "currency")},
+    )
+    verification.save()
+    enqueue([verification.rerun.pk])
+    return verification
+
+
+def _conclude(verification: Verification, fresh: dict[str, Any] | None, error: str = "") -> Verification:
+    findings: dict[str, Any] = {"engine_version": analysis.ENGINE_VERSION, "error": error if fresh is None else ""}
+    try:
+        findings |= _compare(verification.calculation, fresh) if fresh else {}
+    except analysis.AnalysisError as failure:
+        findings["error"] = str(failure)
+    verification.findings = findings
+    verification.agrees = bool(
+        not findings["error"]
+        and findings["job_intact"]
+        and not findings["rerun"]["differing"]
+        and (findings["mesh"] is None or findings["mesh"]["agrees"])
+    )
+    with transaction.atomic():
+        verification.save()
+        services.log(verification.calculation, verification.by, Event.Action.VERIFIED, summary(findings))
+    return verification
+
+
+def _compare(calculation: Calculation, fresh: dict[str, Any]) -> dict[str, Any]:
+    job = analysis.parse_job(calculation.job)
+    stored = analysis.parse_result(job, calculation.result or {})
+    agreement, mesh = Agreement(), None
+    agreement.add(calculation.result, fresh)
+    if isinstance(job, CheckJob) and isinstance(stored, CheckResult):
+        mesh = _mesh_findings(job, stored)
+    elif isinstance(job, DesignJob) and isinstance(stored, DesignResult):
+        check, wrap = stored.check, stored.check.wrap
+        check_job = job.check_of(wrap.product, wrap.plies) if wrap else job.check_of()
+        if adoption := calculation.adoption:
+            check, check_job = (
+                CheckResult.model_validate(adoption.result),
+                job.check_of(adoption.product, adoption.plies),
+            )
+            agreement.add(adoption.result, analysis.dump(analysis.run(check_job)), "adopted")
+        mesh = _mesh_findings(check_job, check)
+    return {"job_intact": analysis.digest(job) == calculation.digest, "rerun": asdict(agreement), "mesh": mesh}
+
+
+def _mesh_findings(job: CheckJob, stored: CheckResult) -> dict[str, Any]:
+    from analysis.columns.verify import verify as on_a_mesh
+
+    return on_a_mesh(job, stored).model_dump(mode="json")

@@ -1,0 +1,1 @@
+"""The pages of a review: the queue, one calculation, a set, and the audit trail."""
