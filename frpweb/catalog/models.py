@@ -64,6 +64,11 @@ class Product(models.Model):
         return self.modulus * self.thickness
 
     @property
+    def force(self) -> float:
+        """The strength of one ply in N/mm."""
+        return self.strength * self.thickness
+
+    @property
     def roll_area(self) -> float | None:
         """In m²."""
         if self.roll_width is None or self.roll_length is None:
@@ -117,6 +122,10 @@ class PriceList(models.Model):
     def costing(self) -> dict[str, float]:
         """A job's `costing`."""
         return {"lap": self.lap, "waste": self.waste, "preparation": self.preparation}
+
+    @property
+    def waste_percent(self) -> float:
+        return float(f"{self.waste * 100:.12g}")
 
     def amounts(self) -> dict[int, float]:
         """Each priced sheet's price, by the sheet's id."""

@@ -1,32 +1,30 @@
 """What a sheet, a price list and a price must satisfy, whether typed or read from a file."""
 
-import math
 import re
+from typing import Any
 
+import pydantic
 from django.core.exceptions import ValidationError
 
+from analysis.columns.cost import Costing
+from analysis.core.schema import Input, job_error
+from analysis.materials import sheet
 from frpweb.catalog.models import PriceList, Product
 from frpweb.units import SI, Units
 
-# Field: (least, most, stored unit).
-Ranges = dict[str, tuple[float, float, str]]
-
-PRODUCT_RANGES: Ranges = {
-    "thickness": (0.02, 5, "mm"),
-    "modulus": (5_000, 800_000, "MPa"),
-    "strength": (50, 8_000, "MPa"),
-    "rupture_strain": (0.001, 0.1, ""),
-    "roll_width": (20, 5_000, "mm"),
-    "roll_length": (1, 1_000, "m"),
-}
-PRICE_LIST_RANGES: Ranges = {"lap": (0, 2_000, "mm"), "waste": (0, 1, ""), "preparation": (0, 1e12, "")}
-HIGHEST_PRICE = 1e12
+# Field: (least, most, stored unit). The engine holds the ranges of what goes into a job.
+ROLL_RANGES = {"roll_width": (20, 5_000, "mm"), "roll_length": (1, 1_000, "m")}
+PRICE_RANGE = (1e-6, 1e12)
+_NOT_TEXT = "[\x00-\x1f\ud800-\udfff]"
 
 
 def check_product(product: Product, units: Units = SI) -> None:
     """Tidy its name, and raise a `ValidationError` keyed by field unless the sheet may be saved."""
     product.name = " ".join(product.name.split())
-    problems = _field_problems(product, PRODUCT_RANGES, units)
+    problems = _engine_problems(sheet.Product, product.as_job(), units) | _field_problems(product)
+    for name, (least, most, unit) in ROLL_RANGES.items():
+        if name not in problems and (value := getattr(product, name)) is not None and not least <= value <= most:
+            problems[name] = _range_text(least, most, unit, units)
     if "name" not in problems and (namesake := find_product(product.name)) and namesake.pk != product.pk:
         retired = "retired " if namesake.is_retired else ""
         problems["name"] = f"The catalog already has a {retired}sheet called “{namesake.name}”."
@@ -36,7 +34,7 @@ def check_product(product: Product, units: Units = SI) -> None:
 
 def check_price_list(price_list: PriceList, units: Units = SI) -> None:
     price_list.name, price_list.currency = " ".join(price_list.name.split()), price_list.currency.strip().upper()
-    problems = _field_problems(price_list, PRICE_LIST_RANGES, units)
+    problems = _engine_problems(Costing, price_list.costing, units) | _field_problems(price_list)
     if not re.fullmatch("[A-Z]{3}", price_list.currency):
         problems["currency"] = "Give the currency's three-letter code, such as USD, EUR or IRR."
     elif price_list.pk and price_list.prices.exclude(price_list__currency=price_list.currency).exists():
@@ -50,9 +48,9 @@ def check_price_list(price_list: PriceList, units: Units = SI) -> None:
 
 
 def check_price(amount: float | None) -> None:
-    if amount is not None and not (math.isfinite(amount) and 0 < amount <= HIGHEST_PRICE):
+    if amount is not None and not PRICE_RANGE[0] <= amount <= PRICE_RANGE[1]:
         raise ValidationError(
-            f"A price must be above 0 and at most {HIGHEST_PRICE:,.0f}. Leave it empty for a sheet with no price."
+            f"A price must be above 0 and at most {PRICE_RANGE[1]:,.0f}. Leave it empty for a sheet with no price."
         )
 
 
@@ -65,16 +63,33 @@ def find_product(name: str) -> Product | None:
     return None
 
 
-def _field_problems(record: Product | PriceList, ranges: Ranges, units: Units) -> dict[str, str]:
+def mixed_values_warning(product: Product) -> str:
+    """Why a valid sheet's figures look like a mix of dry-fibre and laminate values, if they do."""
+    figures = (product.thickness, product.modulus, product.strength, product.rupture_strain)
+    return sheet.mixed_values_warning(product.fibre, *figures, stated=product.values_of) or ""
+
+
+def _field_problems(record: Product | PriceList) -> dict[str, str]:
     try:
         record.clean_fields()
-        problems = {}
     except ValidationError as error:
-        problems = {name: " ".join(messages) for name, messages in error.message_dict.items()}
-    for name, (least, most, unit) in ranges.items():
-        value = getattr(record, name)
-        if name not in problems and value is not None and not least <= value <= most:
-            problems[name] = f"Must be from {units.text(least, unit)} to {units.text(most, unit)}."
-            if name in ("rupture_strain", "waste"):
-                problems[name] += " It is a fraction: 0.017 is 1.7 %."
-    return problems
+        return {name: " ".join(messages) for name, messages in error.message_dict.items()}
+    texts = {name: value for name, value in vars(record).items() if isinstance(value, str)}
+    return {name: "Must be one line of text." for name, text in texts.items() if re.search(_NOT_TEXT, text)}
+
+
+def _engine_problems(model: type[Input], data: dict[str, Any], units: Units) -> dict[str, str]:
+    try:
+        model.model_validate(data)
+    except pydantic.ValidationError as error:
+        return {
+            str(problem.path[0]): f"{problem.message[:1].upper()}{problem.message[1:]}"
+            if problem.low is None or problem.high is None
+            else f"{_range_text(problem.low, problem.high, problem.unit, units)} {problem.hint}".strip()
+            for problem in job_error(error, data).problems
+        }
+    return {}
+
+
+def _range_text(least: float, most: float, unit: str, units: Units) -> str:
+    return f"Must be from {units.text(least, unit)} to {units.text(most, unit)}."

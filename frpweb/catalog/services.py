@@ -13,7 +13,7 @@ from django.db import transaction
 
 from frpweb.accounts.models import Role, User
 from frpweb.accounts.roles import require_role
-from frpweb.catalog import rules
+from frpweb.catalog import rules, usage
 from frpweb.catalog.models import Change, Price, PriceList, Product
 
 Action = Change.Action
@@ -137,6 +137,20 @@ def restore(product: Product, by: User | None) -> None:
     _require_manager(by)
     _lock(product)
     _set(product, by, Action.RESTORED, "", is_retired=False)
+
+
+@transaction.atomic
+def delete(record: Product | PriceList, by: User | None) -> None:
+    """Remove what was entered by mistake and never used. Its history stays."""
+    _require_manager(by)
+    _lock(record)
+    if usage.is_used(record):
+        raise ValidationError(f"“{record}” is in use, so it can be retired but not deleted.")
+    if isinstance(record, Product):
+        for price_list in PriceList.objects.filter(prices__product=record):
+            set_prices(price_list, {record: None}, by)
+    _record(record, by, Action.DELETED, "")
+    record.delete()
 
 
 def _require_manager(by: User | None) -> None:

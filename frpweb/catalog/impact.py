@@ -1,0 +1,103 @@
+"""Which current calculations a price list's prices touch, and what their wraps would cost at those prices."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import Min, Q
+
+from analysis.columns.cost import Costing, wrap_cost
+from analysis.columns.job import Column
+from analysis.core.working import Working
+from frpweb.calculations.models import Calculation, CalculationQuerySet
+from frpweb.catalog.models import PriceList
+from frpweb.catalog.usage import current_calculations
+from frpweb.projects.models import Project
+
+_PRICED_PARTS = ("pk", "project", "task", "job__products", "job__product", "job__costing")
+
+
+@dataclass(frozen=True)
+class Repricing:
+    """A design's own plies at the list's prices. Prices never change how many plies a sheet needs."""
+
+    calculation: Calculation
+    cost: float | None = None
+    lost_its_price: bool = False
+    # (sheet, plies, cost) where another of the design's options becomes the cheapest.
+    cheaper: tuple[str, int, float] | None = None
+
+    @property
+    def change(self) -> float | None:
+        """In per cent."""
+        before = self.calculation.cost
+        return 100 * (self.cost / before - 1) if self.cost is not None and before else None
+
+
+class Impact:
+    """A draft is judged against the projects of the list that it would replace."""
+
+    def __init__(self, price_list: PriceList) -> None:
+        self.price_list = price_list
+        is_draft = price_list.status == PriceList.Status.DRAFT
+        self.projects = Project.objects.filter(
+            price_list=price_list.replaces_id if is_draft else price_list.pk, price_list__isnull=False, removed_at=None
+        )
+        self._prices = list(
+            price_list.prices.filter(product__is_retired=False).values_list("product", "product__name", "amount")
+        )
+        self._narrowed: dict[int, set[int]] = defaultdict(set)
+        chosen = Project.products.through.objects.filter(project__in=self.projects)
+        for project, product in chosen.values_list("project", "product"):
+            self._narrowed[project].add(product)
+
+    def touched(self) -> CalculationQuerySet:
+        """Those that were priced otherwise, and so are or would be out of date."""
+        candidates = current_calculations().filter(project__in=self.projects)
+        # A project's columns with one catalog digest were priced alike, so one of them speaks for all.
+        columns = candidates.exclude(catalog_digest="").order_by().values_list("project", "catalog_digest")
+        digests = {pk: digest for _, digest, pk in columns.annotate(Min("pk"))}
+        touched = Q(pk__in=[])
+        alone, by_digest = [], defaultdict(list)
+        for pk, project, *parts in candidates.filter(Q(pk__in=digests) | Q(catalog_digest="")).values_list(
+            *_PRICED_PARTS
+        ):
+            if self._differs(project, *parts):
+                by_digest[digests[pk]].append(project) if pk in digests else alone.append(pk)
+        for digest, projects in by_digest.items():
+            touched |= Q(catalog_digest=digest, project__in=projects)
+        return candidates.filter(touched | Q(pk__in=alone))
+
+    def reprice(self, calculations: Sequence[Calculation]) -> list[Repricing]:
+        designs = Calculation.objects.filter(pk__in=[each.pk for each in calculations], task="design")
+        parts = {pk: rest for pk, *rest in designs.values_list("pk", "job__column", "result__options")}
+        return [self._reprice(each, *parts[each.pk]) if each.pk in parts else Repricing(each) for each in calculations]
+
+    def _offer(self, project: int | None = None) -> dict[str, float]:
+        only = self._narrowed.get(project) if project else None
+        return {name: amount for pk, name, amount in self._prices if not only or pk in only}
+
+    def _differs(self, project: int, task: str, products: Any, product: Any, costing: Any) -> bool:
+        sheets = products or ([product] if product else [])
+        before = {sheet["name"]: sheet["price"] for sheet in sheets if sheet.get("price")}
+        if not before:
+            return False
+        now = self._offer(project) if task == "design" else {name: self._offer().get(name) for name in before}
+        return before != now or (costing is not None and costing != self.price_list.costing)
+
+    def _reprice(self, calculation: Calculation, column_data: Any, options: Sequence[Mapping[str, Any]]) -> Repricing:
+        if not calculation.plies:
+            return Repricing(calculation)
+        column, costing = Column.model_validate(column_data), Costing(**self.price_list.costing)
+        offer, height = self._offer(calculation.project_id), column.height or 0
+        plies = {option["product"]: option["plies"] for option in options if option["plies"]}
+        costs = {
+            name: float(wrap_cost(Working(), column.section, height, plies[name], offer[name], costing))
+            for name in plies
+            if name in offer
+        }
+        cost = costs.get(calculation.product)
+        best = min(costs, key=lambda name: (costs[name], plies[name]), default=None)
+        cheaper = (best, plies[best], costs[best]) if best and (cost is None or costs[best] < cost) else None
+        return Repricing(calculation, cost, cost is None, cheaper)

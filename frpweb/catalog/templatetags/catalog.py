@@ -1,0 +1,41 @@
+"""Numbers on the catalog's pages, in the `units` of the page."""
+
+from typing import Any
+
+from django import template
+
+from frpweb.catalog.history import rate_text
+from frpweb.units import format_money, format_plies
+
+register = template.Library()
+register.filter("money", format_money)
+register.filter("plies", format_plies)
+
+
+@register.simple_tag(takes_context=True)
+def figure(context: Any, value: float | None, unit: str = "") -> str:
+    return str(context["units"].number(value, unit))
+
+
+@register.simple_tag(takes_context=True)
+def measure(context: Any, value: float | None, unit: str) -> str:
+    return str(context["units"].text(value, unit))
+
+
+@register.simple_tag(takes_context=True)
+def rate(context: Any, amount: float | None, currency: str) -> str:
+    return rate_text(amount, currency, context["units"])
+
+
+@register.inclusion_tag("catalog/sort_heading.html", takes_context=True)
+def sort_heading(context: Any, key: str, title: str, unit: str | None = None) -> dict[str, Any]:
+    """A column with a unit, even an empty one, is numeric."""
+    order = context["order"]
+    return {
+        "request": context["request"],
+        "title": title,
+        "unit": context["units"].label(unit or ""),
+        "numeric": unit is not None,
+        "direction": {key: "ascending", f"-{key}": "descending"}.get(order),
+        "next_order": f"-{key}" if order == key else key,
+    }

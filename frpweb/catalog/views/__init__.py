@@ -1,0 +1,1 @@
+"""The catalog's pages. Everyone reads them; a catalog manager changes them."""
