@@ -4,7 +4,7 @@ import math
 
 from analysis.beams.beam import CodeBasis
 from analysis.beams.shear_job import Replacement, ReplacementResult, ShearJob, Strip, StripOption
-from analysis.beams.stirrups import SLOPE, STIRRUP_PAPER, frp_share, frp_stress
+from analysis.beams.stirrups import LEAST_ANGLE, SLOPE, STIRRUP_PAPER, frp_share, frp_stress
 from analysis.beams.verdict import ROUNDING
 from analysis.codes import aci440_1r
 from analysis.core.sources import OWN
@@ -87,8 +87,8 @@ class _Design:
                 f"The stirrups would have to carry {required:.1f} kN, and the web crushes when they carry "
                 f"{self.shear['V_smax']:.1f} kN. The beam needs a larger section or stronger concrete."
             )
-        if self.code and self.angle < 45:
-            return "The code does not count stirrups that lie at less than 45° to the axis."
+        if self.code and self.angle < LEAST_ANGLE:
+            return f"The code does not count stirrups that lie at less than {LEAST_ANGLE:g}° to the axis."
         return None
 
     def required_area(self, work: Working, spacing: float) -> float:

@@ -3,16 +3,15 @@
 from analysis.beams.beam import PAPER_STIRRUP_STRAIN, CodeBasis, ResearchBasis
 from analysis.beams.replacement import replace_stirrups
 from analysis.beams.shear_job import ShearJob, ShearResult
-from analysis.beams.stirrups import SLOPE, concrete_share, stirrup_share
-from analysis.beams.verdict import at_most, verdict_of
+from analysis.beams.stirrups import LEAST_ANGLE, SLOPE, concrete_share, stirrup_share
+from analysis.beams.verdict import at_least, at_most, verdict_of
 from analysis.codes import aci440_1r
 from analysis.codes.aci440_1r import aci_440_1r
 from analysis.core.sources import aci_318
 from analysis.core.task import Progress, no_progress
-from analysis.core.working import Check, Working, not_checked, status_of
+from analysis.core.working import Check, Working, not_checked
 
 _MOST_STIRRUP_YIELD = 420.0
-_LEAST_ANGLE = 45.0
 _SLENDER_SPAN_RATIO = 2.5
 
 
@@ -83,8 +82,8 @@ def _detailing(work: Working, job: ShearJob) -> list[Check]:
     stirrups = job.stirrups
     titles = {
         "stirrup-spacing": "Stirrup spacing",
-        "minimum-stirrups": "Least area of stirrups",
-        "stirrup-angle": "Least angle of stirrups",
+        "minimum-stirrups": "Area of stirrups",
+        "stirrup-angle": "Angle of stirrups",
     }
     if isinstance(job.basis, ResearchBasis):
         detail = "The research basis has no code limits."
@@ -109,13 +108,10 @@ def _detailing(work: Working, job: ShearJob) -> list[Check]:
     spacing, area, angle = titles.items()
     checks = [
         at_most(*spacing, stirrups.spacing, work["s_max"], "mm", sources[0]),
-        at_most(*area, work["A_min"], stirrups.area, "mm²", sources[1], "The least area, against the area provided."),
+        at_least(*area, stirrups.area, work["A_min"], "mm²", sources[1]),
     ]
     if stirrups.angle < 90:
-        detail = f"The stirrups lie at {stirrups.angle:g}° to the axis, and must lie at {_LEAST_ANGLE:g}° or more."
-        status = status_of(stirrups.angle >= _LEAST_ANGLE)
-        source = aci_318("22.5.8.5.2", "recalled")
-        checks.append(Check(key=angle[0], title=angle[1], status=status, detail=detail, source=source))
+        checks.append(at_least(*angle, stirrups.angle, LEAST_ANGLE, "°", aci_318("22.5.8.5.2", "recalled")))
     return checks
 
 

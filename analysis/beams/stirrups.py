@@ -10,6 +10,7 @@ from analysis.core.working import Source, Working
 from analysis.materials.concrete import elastic_modulus
 
 STIRRUP_PAPER = Source(reference="Sharbatdar, Dalvand and Hamzenezhadi (2013)", certainty="printed")
+LEAST_ANGLE = 45.0
 SLOPE = "(sin(alpha) + cos(alpha))"
 
 

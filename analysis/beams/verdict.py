@@ -16,6 +16,11 @@ def at_most(
     )
 
 
+def at_least(key: str, title: str, value: float, least: float, unit: str, source: Source) -> Check:
+    check = at_most(key, title, least, value, unit, source, "The value must be at least the limit.")
+    return check.model_copy(update={"demand": value, "limit": least})
+
+
 def verdict_of(checks: Sequence[Check], main: str) -> Status:
     """Failed if any check failed; otherwise as the main check, which may not have been made."""
     if any(check.status == "failed" for check in checks):
