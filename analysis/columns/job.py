@@ -21,7 +21,7 @@ from analysis.core.schema import (
     within,
 )
 from analysis.materials.concrete import Concrete
-from analysis.materials.sheet import Plies, Product
+from analysis.materials.sheet import Jacket, Plies, Product
 from analysis.materials.steel import Steel
 from analysis.section.bars import MAX_BARS, Bar, require_bars_fit
 from analysis.section.outline import Outline
@@ -138,6 +138,10 @@ class CheckJob(ColumnJob):
     @property
     def offered(self) -> tuple[Product, ...]:
         return (self.product,) if self.product else ()
+
+    @property
+    def jacket(self) -> Jacket | None:
+        return Jacket.of(self.product, self.plies) if self.product and self.plies else None
 
     @model_validator(mode="after")
     def _names_a_whole_wrap(self) -> Self:

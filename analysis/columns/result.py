@@ -78,7 +78,8 @@ class CheckResult(Result):
     failure: FailureState | None = None
     steps: tuple[StepGroup, ...] = ()
     assumptions: tuple[str, ...] = ()
-    advice: tuple[str, ...] = ()  # what kind of measure would help, where no hoop wrap can
+    reason: str | None = None  # why no hoop wrap at all could pass
+    advice: tuple[str, ...] = ()  # what kind of measure would help then
 
 
 class Bare(Output):

@@ -1,5 +1,6 @@
 """Array types, and records whose fields hold one value or one value for each row of a batch."""
 
+import math
 from copy import copy
 from typing import Any, TypeVar
 
@@ -22,3 +23,8 @@ def take(record: Record, rows: Indices | Flags | int) -> Record:
     chosen = copy(record)
     vars(chosen).update(varying)
     return chosen
+
+
+def finite(value: Values) -> float | None:
+    """A number for a result, where None stands for infinity and for what was not computed."""
+    return float(value) if math.isfinite(value) else None

@@ -56,14 +56,30 @@ class FailureCurve(Curve):
     def strength(self) -> Values:
         return self.stress(self.ultimate_strain)
 
+    @property
+    def plateau(self) -> Values:
+        """The range of strain, up to the ultimate, over which the stress no longer rises."""
+        return 0.0
+
 
 @dataclass(frozen=True)
-class ParabolaLine(FailureCurve):
-    """Lam and Teng's curve: a parabola from slope Ec into a line of slope E2 that starts from fc."""
+class TwoSlopeCurve(FailureCurve):
+    """A curve that bends from a first slope into a second, as every model of wrapped concrete does."""
 
-    fc: Values
     modulus: Values
     second_slope: Values
+
+    @property
+    def bends_over(self) -> Values:
+        """False where a very heavy wrap has taken the model out of its range."""
+        return self.second_slope < self.modulus
+
+
+@dataclass(frozen=True)
+class ParabolaLine(TwoSlopeCurve):
+    """Lam and Teng's curve: a parabola into a line that starts from fc."""
+
+    fc: Values
 
     @property
     def transition_strain(self) -> Values:
@@ -73,6 +89,10 @@ class ParabolaLine(FailureCurve):
     def breaks(self) -> Sequence[Values]:
         return 0.0, self.transition_strain, np.inf
 
+    @property
+    def plateau(self) -> Values:
+        return (self.second_slope == 0) * np.maximum(self.ultimate_strain - self.transition_strain, 0)
+
     def stress(self, strain: Floats) -> Floats:
         along = np.minimum(strain * ((self.modulus - self.second_slope) / (2 * self.fc)), 1.0)
         return self.second_slope * strain + self.fc * along * (2 - along)
@@ -81,7 +101,7 @@ class ParabolaLine(FailureCurve):
 def unconfined_parabola(work: Working) -> ParabolaLine:
     """The research basis's bare concrete: the parabola with no second slope, up to 0.003."""
     work.state("eps_cu", CRUSHING_STRAIN, "", "Crushing strain of bare concrete")
-    return ParabolaLine(CRUSHING_STRAIN, work["f_c"], elastic_modulus(work), 0.0)
+    return ParabolaLine(CRUSHING_STRAIN, work["E_c"], 0.0, work["f_c"])
 
 
 @dataclass(frozen=True)
@@ -96,6 +116,10 @@ class StressBlock(FailureCurve):
     @property
     def breaks(self) -> Sequence[Values]:
         return self.ultimate_strain * (1 - self.depth_factor), np.inf
+
+    @property
+    def plateau(self) -> Values:
+        return self.ultimate_strain * self.depth_factor
 
     def stress(self, strain: Floats) -> Floats:
         return np.where(strain >= self.breaks[0], self.block_stress, 0.0)

@@ -7,7 +7,7 @@ import numpy as np
 
 from analysis.core.arrays import Floats, Values
 from analysis.core.working import Source, Working
-from analysis.materials.concrete import FailureCurve
+from analysis.materials.concrete import TwoSlopeCurve
 from analysis.materials.confinement.model import Model, Settings
 from analysis.materials.sheet import Jacket
 
@@ -15,11 +15,9 @@ _SOURCE = Source(reference="Samaan, Mirmiran and Shahawy", certainty="recalled")
 
 
 @dataclass(frozen=True)
-class RoundedBilinear(FailureCurve):
+class RoundedBilinear(TwoSlopeCurve):
     """Richard and Abbott's curve: slope `modulus` bending into a line of `second_slope` from `intercept`."""
 
-    modulus: Values
-    second_slope: Values
     intercept: Values
     sharpness: float
 

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from analysis.core.schema import Input, Number, within
 from analysis.core.working import Working
-from analysis.materials.concrete import FailureCurve
+from analysis.materials.concrete import TwoSlopeCurve
 from analysis.materials.sheet import Jacket
 
 
@@ -38,7 +38,7 @@ class Model:
 
     name: str
     title: str
-    curve: Callable[[Working, Jacket, Settings], FailureCurve]
+    curve: Callable[[Working, Jacket, Settings], TwoSlopeCurve]
     parabola_line: bool = True  # only these have a hoop strain and take an eccentricity correction
     circles_only: bool = False
     takes_constants: bool = False

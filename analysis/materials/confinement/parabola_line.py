@@ -55,4 +55,4 @@ def curve_through_ultimate(work: Working, settings: Settings, source: Source = O
     """The curve that ends at (eps_ccu, f_cc), after any eccentricity correction."""
     correct_for_eccentricity(work, settings)
     slope = work.derive("E_2", "(f_cc - f_c) / eps_ccu", "MPa", "Second slope of the curve", source)
-    return ParabolaLine(work["eps_ccu"], work["f_c"], work["E_c"], slope)
+    return ParabolaLine(work["eps_ccu"], work["E_c"], slope, work["f_c"])

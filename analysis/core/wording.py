@@ -1,0 +1,17 @@
+"""Numbers inside the engine's sentences."""
+
+import math
+
+
+def ratio_text(ratio: float, limit: float = 1.0) -> str:
+    """Two decimals, or as many more as it takes to show that the ratio is over its limit."""
+    if math.isinf(ratio):
+        return "infinite"
+    decimals = 2
+    while decimals < 8 and ratio > limit >= round(ratio, decimals):
+        decimals += 1
+    return f"{ratio:.{decimals}f}"
+
+
+def plies_text(plies: int) -> str:
+    return "1 ply" if plies == 1 else f"{plies} plies"

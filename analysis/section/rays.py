@@ -1,0 +1,102 @@
+"""Where the ray from the origin through a load meets the nominal surface, for many loads at once.
+
+Newton's method finds nearly every ray in a few steps, and the rest go to a slower, bracketed search. Either way the
+answer is checked against the ray before it is returned.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from analysis.core.arrays import Flags, Floats
+from analysis.core.errors import NotConverged
+from analysis.materials.concrete import FailureCurve
+from analysis.section.bracketing import bracket_rays
+from analysis.section.layered import Section
+from analysis.section.newton import newton_rays, poles
+from analysis.section.surface import POLE, Surface, length
+
+_ACCEPTED_MISS = 1e-5  # radians
+_EDGE = 1e-4  # of the section's size: a load this close to the edge of plain concrete counts as outside
+_BATCH = 2000  # rays at a time, which bounds memory
+
+
+@dataclass(frozen=True)
+class Hits:
+    """One entry a load. `ratio` is the load over the nominal capacity: 0 for no load, infinite for no capacity."""
+
+    ratio: Floats
+    turn: Floats
+    latitude: Floats
+    tensile_strain: Floats  # of the farthest bar, tension positive
+
+
+def solve_rays(section: Section, curve: FailureCurve, loads: Floats) -> Hits:
+    """`loads` is P, Mx and My (3 × rows) in N and mm. Raises NotConverged rather than return a miss."""
+    surface = Surface(section, curve)
+    balanced = surface.balanced(loads)
+    size = length(balanced)
+    ratio = np.where(size > 0, np.inf, 0.0)
+    turn, latitude = np.zeros_like(size), np.full_like(size, POLE)
+    rows = np.flatnonzero((size > 0) & _has_capacity(section, loads))
+    for start in range(0, rows.size, _BATCH):
+        part = rows[start : start + _BATCH]
+        turn[part], latitude[part], capacity = _solve(surface.rows(part), balanced[:, part] / size[part])
+        ratio[part] = size[part] / capacity
+    strain = surface.planes(turn, latitude).strain_at(section.x, section.y)
+    return Hits(ratio, turn, latitude, -strain.min(axis=0) if section.area.size else np.zeros_like(size))
+
+
+def _has_capacity(section: Section, loads: Floats) -> Flags:
+    p, mx, my = loads
+    if section.area.size:
+        return np.ones(len(p), dtype=bool)
+    outline = section.outline
+    with np.errstate(all="ignore"):
+        return (p > 0) & (outline.clearance(my / p, mx / p) > _EDGE * min(outline.width, outline.depth))
+
+
+def _solve(surface: Surface, rays: Floats) -> tuple[Floats, Floats, Floats]:
+    """Both coordinates and the distance from the origin, for unit rays."""
+    turn, latitude, found, lost = newton_rays(surface, rays)
+    if lost.size:
+        turn[lost], latitude[lost] = bracket_rays(surface.rows(lost), rays[:, lost])
+        found[:, lost] = surface.balanced(surface.rows(lost).forces(turn[lost], latitude[lost]))
+    for row in np.flatnonzero(~(_miss(found, rays) < _ACCEPTED_MISS)).tolist():
+        turn[row], latitude[row], found[:, row] = _from_many_starts(surface.rows(row), rays[:, [row]])
+    return turn, latitude, length(found)
+
+
+def _miss(found: Floats, rays: Floats) -> Floats:
+    return length(found / length(found) - rays)
+
+
+def _from_many_starts(surface: Surface, ray: Floats) -> tuple[float, float, Floats]:
+    """Very uneven bars can fold the surface near pure compression, which breaks the bracket. Take the nearest fold."""
+    turn, latitude = (grid.ravel() for grid in np.meshgrid(np.linspace(0, 2 * np.pi, 121), np.linspace(-6, 6, 97)))
+    nearest = np.argsort(_miss(surface.balanced(surface.forces(turn, latitude)), ray))[:200]
+    rays = np.repeat(ray, len(nearest), axis=1)
+    turn, latitude, found, _ = newton_rays(surface, rays, latitude[nearest] + 1j * turn[nearest])
+    distance = np.where(_miss(found, rays) < _ACCEPTED_MISS, length(found), np.inf)
+    best = np.argmin(distance)
+    if np.isinf(distance[best]):
+        raise NotConverged("The capacity solve did not find a load's ray on the surface.")
+    return turn[best], latitude[best], found[:, best]
+
+
+def surely_above(section: Section, curve: FailureCurve, loads: Floats, axial: float) -> Flags:
+    """Loads whose rays meet the surface well above the axial load `axial`, found without solving for them.
+
+    P rises with latitude. So a ray that passes inside a ring of latitude, all of which is above `axial`, ends above it.
+    """
+    surface = Surface(section, curve)
+    latitude, turn = np.meshgrid([-0.6, -0.3, 0.0, 0.4, 1.0], np.arange(24) * (np.pi / 12), indexing="ij")
+    p, *moments = surface.balanced(surface.forces(turn.ravel(), latitude.ravel())).reshape(3, *turn.shape)
+    high_rings = np.flatnonzero(p.min(axis=1) > 1.02 * axial)
+    if not high_rings.size:
+        return np.zeros(loads.shape[1], dtype=bool)
+    squash = poles(surface, 1)[0]
+    centre = squash[1:] / squash[0]
+    ring_radius = np.hypot(*(np.array(moments)[:, high_rings[0]] / p[high_rings[0]] - centre)).min()
+    rays = surface.balanced(loads)
+    return np.hypot(*(rays[1:] - centre * rays[0])) < 0.7 * ring_radius * rays[0]

@@ -1,0 +1,64 @@
+"""The nominal P–Mx–My surface, as a smooth function of two coordinates.
+
+`turn` is the direction of the most compressed side, measured as if the section were stretched into a square.
+`latitude` runs from pure tension (−POLE) to pure compression (+POLE), and is about the logarithm of the neutral axis's
+depth. Neither has a stretch where the forces stand still, which a solver could not cross.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from analysis.core.arrays import Floats, Indices, take
+from analysis.materials.concrete import FailureCurve
+from analysis.section.layered import Planes, Section
+
+POLE = 18.0
+_LEVER = 0.3  # of the section's size: moments over this lever arm are about as large as axial loads
+
+
+def length(vectors: Floats) -> Floats:
+    return np.hypot(vectors[0], np.hypot(vectors[1], vectors[2]))
+
+
+@dataclass(frozen=True)
+class Surface:
+    """The curve may differ from row to row, and then every call takes one pair of coordinates a row."""
+
+    section: Section
+    curve: FailureCurve
+
+    def rows(self, rows: Indices | int) -> "Surface":
+        return Surface(self.section, take(self.curve, rows))
+
+    def planes(self, turn: Floats, latitude: Floats) -> Planes:
+        section, outline, ultimate = self.section, self.section.outline, self.curve.ultimate_strain
+        cos, sin = np.cos(turn) / outline.width, np.sin(turn) / outline.depth
+        inverse_size = np.sqrt(cos * cos + sin * sin)
+        cos, sin = cos / inverse_size, sin / inverse_size
+        reach = outline.reach(cos, sin)
+        curvature = ultimate * inverse_size * np.exp(-latitude)
+        plateau = self.curve.plateau
+        if np.any(plateau):
+            # Below this curvature all concrete is on its plateau and all bars have yielded, so nothing changes.
+            idle = plateau / (2 * reach)
+            if section.area.size:
+                farthest = reach - (section.x[:, None] * cos + section.y[:, None] * sin).min(axis=0)
+                idle = np.minimum(idle, np.maximum(ultimate - section.steel.yield_strain, 0) / farthest)
+            curvature += idle
+        return Planes(cos, sin, ultimate - curvature * reach, curvature)
+
+    def forces(self, turn: Floats, latitude: Floats) -> Floats:
+        return self.section.forces(self.curve, self.planes(turn, latitude))
+
+    def balanced(self, forces: Floats) -> Floats:
+        """P, Mx and My (3 × rows) in one unit, so that angles between them mean something."""
+        outline = self.section.outline
+        return forces / np.array([[1.0], [_LEVER * outline.depth], [_LEVER * outline.width]])
+
+    def grid(self, turns: int, latitudes: int) -> Floats:
+        """P, Mx and My (3 × turns × latitudes) from pure tension to pure compression, for one curve."""
+        share = np.linspace(0, 1, latitudes)[1:-1]
+        latitude = np.concatenate([[-POLE], 1.3 * np.log(share / (1 - share)) - 0.7, [POLE]])
+        turn = np.linspace(0, 2 * np.pi, turns, endpoint=False)
+        return self.forces(np.repeat(turn, latitudes), np.tile(latitude, turns)).reshape(3, turns, latitudes)
