@@ -35,7 +35,8 @@ class Layout:
         flat = [item for block in blocks for item in self._items(block, level)]
         laid_out = []
         for narrow, run in groupby(flat, key=lambda item: item.get("wide") is False):
-            laid_out += [{"kind": "grid", "parts": list(run)}] if narrow else list(run)
+            parts = list(run)
+            laid_out += [{"kind": "grid", "parts": parts}] if narrow else parts
         return laid_out
 
     def _items(self, block: b.Block, level: int) -> Iterator[Item]:

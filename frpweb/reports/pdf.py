@@ -2,7 +2,7 @@
 
 import datetime
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
@@ -51,6 +51,11 @@ class Pdf:
         safe = "".join(letter if letter.isalnum() or letter in " -_.()" else "-" for letter in name)
         disposition = content_disposition_header(True, f"{safe[:_LONGEST_FILE_NAME].strip(' .') or 'report'}.pdf")
         return HttpResponse(self.content, "application/pdf", headers={"Content-Disposition": disposition or ""})
+
+
+def is_research(job: Mapping[str, Any]) -> bool:
+    """Whether a job's data are on the research basis. A task with no basis at all follows no code either."""
+    return bool(job.get("basis", {"name": "research"})["name"] == "research")
 
 
 def render_pdf(blocks: Sequence[Block], viewing: Viewing, title: TitleBlock) -> Pdf:

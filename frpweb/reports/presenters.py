@@ -43,6 +43,7 @@ class Viewing:
     selection: Mapping[str, str] = field(default_factory=dict)
     adopted: Adopted | None = None
     for_print: bool = False
+    origin: Mapping[str, Any] = field(default_factory=dict)  # a saved calculation's `origin`
 
 
 def present(job: Any, result: Any, viewing: Viewing) -> list[Block]:

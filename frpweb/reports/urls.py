@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from frpweb.reports import views
 
 app_name = "reports"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("calculations/<int:pk>/report.pdf", views.pdf, name="pdf"),
+    path("calculations/<int:pk>/chart/", views.chart, name="chart"),
+]

@@ -1,7 +1,8 @@
 """The two unit systems. A quantity is named by the unit it is stored in: "mm", "kN·m"."""
 
+import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from frpweb.units.numbers import MINUS, MISSING, format_number
@@ -100,6 +101,18 @@ class Units:
             return MISSING
         gap = "" if unit in ("", "°") else " "
         return self.number(stored, unit, digits, decimals=decimals) + gap + self.label(unit)
+
+    def column(self, stored: Sequence[float | None], unit: str, digits: int = 4, *, trim: bool = False) -> list[str]:
+        """Numbers with the same decimals, so that they line up; the largest has `digits` figures.
+
+        `trim` drops the decimals that are zero all the way down, as suits typed values.
+        """
+        shown = [self.show(value, unit) for value in stored if value is not None]
+        largest = max((abs(value) for value in shown if math.isfinite(value)), default=0.0)
+        places = max(digits - 1 - math.floor(math.log10(largest)), 0) if largest > 1e-7 else 0
+        while trim and places and all(round(value, places) == round(value, places - 1) for value in shown):
+            places -= 1
+        return [self.number(value, unit, decimals=places) for value in stored]
 
     def heading(self, title: str, unit: str) -> str:
         """A column or axis title: "Width (in)"."""

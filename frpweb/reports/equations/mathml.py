@@ -29,6 +29,8 @@ def _element(node: Node) -> str:
             return f'<mo stretchy="false" lspace="0" rspace="0">{text}</mo>'
         case "space":
             return '<mspace width="0.17em"></mspace>'
+        case "primed":
+            return f"<msubsup>{inner}<mo>′</mo></msubsup>"
         case "fenced":
             return f"<mrow><mo>{text[0]}</mo>{inner}<mo>{text[1]}</mo></mrow>"
     return f"<{_TAGS[node.kind]}>{inner}</{_TAGS[node.kind]}>"

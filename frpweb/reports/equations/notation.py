@@ -8,7 +8,7 @@ from typing import Literal
 
 Kind = Literal[
     "letter", "word", "number", "unit", "operator", "bracket", "space",
-    "row", "fraction", "power", "subscript", "root", "fenced",
+    "row", "fraction", "power", "subscript", "primed", "root", "fenced",
 ]  # fmt: skip
 
 _GREEK = {
@@ -35,7 +35,7 @@ class Node:
         widths = [part.width for part in self.parts]
         if self.kind == "fraction":
             return max(widths) + 1
-        if self.kind in ("power", "subscript"):
+        if self.kind in ("power", "subscript", "primed"):
             return widths[0] + 0.7 * widths[1]
         return sum(widths) + len(self.text) + (self.kind == "operator")
 
@@ -61,10 +61,11 @@ def symbol(name: str) -> Node:
     if head in _WORDS or re.search("[a-z]{2}", head):
         base = Node("word", _WORDS.get(head, head))
     else:
-        base = row(*(Node("letter", letter) for letter in head), *([Node("word", "′")] if name in _PRIMED else []))
+        base = row(*(Node("letter", letter) for letter in head))
     if not tail:
         return Node("row", parts=(base,))
-    return Node("subscript", parts=(base, Node("word", ",".join(_GREEK.get(part, part) for part in tail))))
+    kind: Kind = "primed" if name in _PRIMED else "subscript"
+    return Node(kind, parts=(base, Node("word", ",".join(_GREEK.get(part, part) for part in tail))))
 
 
 def typeset(equation: str, numbers: Mapping[str, Node] | None = None) -> Node:
@@ -155,7 +156,7 @@ class _Typesetter:
         raised = self.visit(exponent)
         if raised.kind == "fraction" and all(part.kind == "number" for part in raised.parts):
             raised = Node("number", "/".join(part.text for part in raised.parts))
-        return _raised(drawn if plain else _fenced(drawn), raised)
+        return _raised(drawn if plain and drawn.kind != "primed" else _fenced(drawn), raised)
 
     def _call(self, name: str, arguments: Sequence[Node]) -> Node:
         if name == "sqrt":

@@ -9,9 +9,10 @@
   else if kind == "operator" { math.class(if node.text == "=" { "relation" } else { "binary" }, symbol(node.text)) }
   else if kind == "bracket" { math.class("normal", symbol(node.text)) }
   else if kind == "space" { h(0.17em) }
-  else if kind == "fraction" { math.frac(..parts) }
+  else if kind == "fraction" { math.frac(..parts.map(math.display)) }
   else if kind == "power" { math.attach(parts.first(), tr: parts.last()) }
   else if kind == "subscript" { math.attach(parts.first(), br: parts.last()) }
+  else if kind == "primed" { math.attach(parts.first(), tr: math.primes(1), br: parts.last()) }
   else if kind == "root" { math.sqrt(parts.first()) }
   else if kind == "fenced" { math.lr(symbol(node.text.first()) + parts.first() + symbol(node.text.last())) }
   else { parts.join() }

@@ -1,0 +1,1 @@
+"""How the results of a column's `check` and `design` are presented."""

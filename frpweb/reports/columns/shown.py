@@ -1,0 +1,62 @@
+"""The wrap and the load that a page or report is about."""
+
+from dataclasses import dataclass
+
+from analysis.columns.basis import ResearchBasis
+from analysis.columns.job import CheckJob, ColumnJob
+from analysis.columns.result import CheckResult
+from frpweb.reports.presenters import Viewing
+from frpweb.units import Units, format_dc, format_money, format_plies
+
+NO_CAPACITY = "no capacity"
+
+
+@dataclass(frozen=True)
+class Shown:
+    job: CheckJob
+    result: CheckResult
+    viewing: Viewing
+
+    @property
+    def units(self) -> Units:
+        return self.viewing.units
+
+    @property
+    def research(self) -> ResearchBasis | None:
+        return self.job.basis if isinstance(self.job.basis, ResearchBasis) else None
+
+    @property
+    def wrap(self) -> str:
+        """Such as "7 plies of Kor-CFW600"; empty for the bare column."""
+        wrap = self.result.wrap
+        return wrap_words(wrap.plies, wrap.product) if wrap else ""
+
+    @property
+    def strength_loads(self) -> list[int]:
+        return [index for index, load in enumerate(self.job.loads) if load.kind == "strength"]
+
+    @property
+    def load(self) -> int:
+        """The load that the charts are cut for. The selection counts from 1, because names may repeat."""
+        numbered = {str(index + 1): index for index in self.strength_loads}
+        return numbered.get(self.viewing.selection.get("load", ""), self.result.governing_load)
+
+    def dc(self, dc: float | None, decimals: int = 3) -> str:
+        return NO_CAPACITY if dc is None else format_dc(dc, self.job.target_dc, decimals=decimals)
+
+    def money(self, amount: float | None) -> str:
+        return format_money(amount, self.viewing.currency)
+
+    def price(self, per_square_metre: float) -> str:
+        """A rate for the reader's unit of area."""
+        return f"{self.money(self.units.show(per_square_metre, '/m²'))} per {self.units.label('m²')}"
+
+
+def wrap_words(plies: int, product: str) -> str:
+    return f"{format_plies(plies)} of {product}"
+
+
+def basis_words(job: ColumnJob) -> str:
+    if isinstance(job.basis, ResearchBasis):
+        return f"Research, {job.basis.confinement.title} model"
+    return "Follows ACI 440.2R-17 and ACI 318-19"
