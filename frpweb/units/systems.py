@@ -48,6 +48,7 @@ _UNIT = "|".join(re.escape(unit) for unit in sorted(_US_UNITS, key=len, reverse=
 _QUANTITY_IN_TEXT = re.compile(
     rf"“[^”]*”|(?<![\w.])(?:(?P<low>{_NUMBER})(?P<joint> to | and | × |–|…))?"
     rf"(?P<number>{_NUMBER}) (?P<unit>{_UNIT})(?![\w·/])"
+    rf"(?:, not (?P<refused>{_NUMBER})(?![\d.]* (?:{_UNIT})\b))?"
 )
 
 
@@ -129,7 +130,8 @@ class Units:
         if unit is None:
             return match[0]
         low = self.number(_read(match["low"]), unit) + match["joint"] if match["low"] else ""
-        return low + self.text(_read(match["number"]), unit)
+        refused = f", not {self.number(_read(match['refused']), unit)}" if match["refused"] else ""
+        return low + self.text(_read(match["number"]), unit) + refused
 
 
 def _read(number: str) -> float:
