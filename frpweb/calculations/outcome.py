@@ -3,13 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-import analysis
-
-
-def finished_fields(result: Mapping[str, Any]) -> dict[str, Any]:
-    """Everything that a finished result puts in its row, besides the state and the time."""
-    return {"result": result, "engine_version": analysis.ENGINE_VERSION, **outcome_fields(result)}
-
 
 def outcome_fields(result: Mapping[str, Any]) -> dict[str, Any]:
     """`Calculation`'s outcome columns for a dumped result of any task.

@@ -3,16 +3,16 @@
 import uuid
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from importlib.util import find_spec
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
-from django.db.models import Max
+from django.db.models import Max, QuerySet
 from django.utils import timezone
-from django.utils.module_loading import import_string
 
 import analysis
 from frpweb.accounts.models import User
+from frpweb.background.dispatch import enqueue
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.outcome import outcome_fields
 from frpweb.projects.column_job import catalog_digest
@@ -24,6 +24,10 @@ from frpweb.projects.offer import NotReady, Offer
 State = Calculation.State
 COLUMN_TASKS = ("check", "design")
 PART = 100
+
+
+class QueueFull(Exception):
+    """The person already has as many calculations waiting as one person may."""
 
 
 @dataclass
@@ -84,6 +88,12 @@ def submit_many(members: Iterable[Member], user: User | None) -> Batch:
     return batch
 
 
+def cancel(calculations: QuerySet[Calculation]) -> int:
+    """Stop those that are unfinished. A worker that is running one finds that its row has moved on."""
+    unfinished = calculations.filter(state__in=Calculation.UNFINISHED)
+    return unfinished.update(state=State.CANCELLED, finished_at=timezone.now())
+
+
 def _draft(job: analysis.Job, user: User | None, title: str) -> Calculation:
     data = analysis.dump(job)
     return Calculation(
@@ -113,8 +123,13 @@ def _member_draft(
 
 
 def _require_room(user: User | None, count: int) -> None:
-    if user and find_spec("frpweb.background.limits"):
-        import_string("frpweb.background.limits.check_room")(user, count)
+    limit = settings.MAX_QUEUED_PER_PERSON
+    waiting = Calculation.objects.unfinished().filter(author=user).count()
+    if waiting + count > limit:
+        raise QueueFull(
+            f"You have {waiting:,} calculations waiting, and one person may have {limit:,}. "
+            "Wait for them or cancel some."
+        )
 
 
 @transaction.atomic
@@ -124,8 +139,8 @@ def _store(drafts: list[Calculation]) -> list[Calculation]:
     _reuse_results(new)
     Calculation.objects.bulk_create(new)
     waiting = [calculation.pk for calculation in new if calculation.state == State.QUEUED]
-    if waiting and find_spec("frpweb.background.dispatch"):
-        import_string("frpweb.background.dispatch.enqueue")(waiting)
+    if waiting:
+        enqueue(waiting)
     return stored
 
 

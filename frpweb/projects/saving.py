@@ -72,7 +72,7 @@ class ColumnDraft:
     name: str
     storey: str = ""
     column: Mapping[str, Any] | None = None
-    loads: Sequence[Mapping[str, Any]] | None = None
+    loads: Iterable[Mapping[str, Any]] | None = None
     layout: Mapping[str, Any] | None = None
     # Other keys of `Column.inputs`, such as basis and target_dc.
     settings: Mapping[str, Any] | None = None

@@ -53,7 +53,6 @@ class Migration(migrations.Migration):
                 ("batch", models.UUIDField(blank=True, db_index=True, null=True)),
                 ("attempts", models.PositiveSmallIntegerField(default=0)),
                 ("worker", models.CharField(blank=True, max_length=200)),
-                ("sent_at", models.DateTimeField(blank=True, null=True)),
                 ("started_at", models.DateTimeField(blank=True, null=True)),
                 ("heartbeat_at", models.DateTimeField(blank=True, null=True)),
                 ("finished_at", models.DateTimeField(blank=True, null=True)),
