@@ -5,14 +5,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.conf import settings
 from django.db import transaction
-from django.db.models import Max, QuerySet
+from django.db.models import Max
 from django.utils import timezone
 
 import analysis
 from frpweb.accounts.models import User
 from frpweb.background.dispatch import enqueue
+from frpweb.background.limits import check_room
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.outcome import outcome_fields
 from frpweb.projects.column_job import catalog_digest
@@ -24,10 +24,6 @@ from frpweb.projects.offer import NotReady, Offer
 State = Calculation.State
 COLUMN_TASKS = ("check", "design")
 PART = 100
-
-
-class QueueFull(Exception):
-    """The person already has as many calculations waiting as one person may."""
 
 
 @dataclass
@@ -56,11 +52,14 @@ def submit_job(
     *,
     title: str,
     project: Project | None = None,
+    member: Member | None = None,
     currency: str = "",
 ) -> Calculation:
-    """A calculation of no member. Without a project the whole firm can see it."""
+    """A job that was not built from a member, though it may be filed under one. Without either, the firm sees it."""
     draft = _draft(as_job(job), user, title)
-    draft.project, draft.currency = project, currency
+    draft.project, draft.member, draft.currency = member.project if member else project, member, currency
+    if member:
+        draft.inputs_digest, draft.catalog_digest = member.inputs_digest, "not from this catalog"
     _require_room(user, 1)
     return _store([draft])[0]
 
@@ -86,12 +85,6 @@ def submit_many(members: Iterable[Member], user: User | None) -> Batch:
         for stored in _store(drafts):
             (batch.calculations if stored.batch == batch.id else batch.unchanged).append(stored.pk)
     return batch
-
-
-def cancel(calculations: QuerySet[Calculation]) -> int:
-    """Stop those that are unfinished. A worker that is running one finds that its row has moved on."""
-    unfinished = calculations.filter(state__in=Calculation.UNFINISHED)
-    return unfinished.update(state=State.CANCELLED, finished_at=timezone.now())
 
 
 def _draft(job: analysis.Job, user: User | None, title: str) -> Calculation:
@@ -123,13 +116,8 @@ def _member_draft(
 
 
 def _require_room(user: User | None, count: int) -> None:
-    limit = settings.MAX_QUEUED_PER_PERSON
-    waiting = Calculation.objects.unfinished().filter(author=user).count()
-    if waiting + count > limit:
-        raise QueueFull(
-            f"You have {waiting:,} calculations waiting, and one person may have {limit:,}. "
-            "Wait for them or cancel some."
-        )
+    if user:
+        check_room(user, count)
 
 
 @transaction.atomic

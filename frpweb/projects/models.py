@@ -109,6 +109,8 @@ class Column(Member):
                     along_width and along_depth or count; dropped when it no longer fits the bars
     task            "design" (the default) or "check", which takes product_id and plies
     basis, target_dc, max_plies    as in the job
+    fitted_set      the id of the fitted set whose constants the basis holds
+    section_name    its section's name in the analysis model that it was imported from
     sustained_live  the live load counts in full in the strengthening limit
     """
 

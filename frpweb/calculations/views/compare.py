@@ -1,0 +1,62 @@
+"""Two calculations side by side: what was put in, and what came out."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from frpweb.accounts.roles import current_user
+from frpweb.calculations.access import get_calculation
+from frpweb.calculations.differences import Difference, job_differences
+from frpweb.calculations.models import Calculation
+from frpweb.calculations.wording import VERDICTS, wrap_words
+from frpweb.units import MISSING, SI, format_dc, format_money, format_plies, units_for
+
+
+def compare(request: HttpRequest) -> HttpResponse:
+    ids = sorted({int(text) for text in request.GET.getlist("id") if text.isdecimal() and len(text) < 19})
+    chosen = [get_calculation(current_user(request), pk) for pk in ids[:3]]
+    revision = request.GET.get("revision", "").strip()
+    if chosen and chosen[-1].member and revision.isdecimal() and len(revision) < 9:
+        # On another page of the revisions, where it could not be ticked.
+        other = chosen[-1].member.calculations.filter(revision=int(revision))
+        chosen = sorted([chosen[-1], *other], key=lambda calculation: calculation.pk)
+    if len(chosen) != 2:
+        messages.warning(request, "Tick two calculations to compare.")
+        member = chosen[0].member if chosen else None
+        return redirect(member if member and not member.removed_at else "calculations:search")
+    before, after = chosen
+    units = units_for(after.project.units) if after.project else SI
+    outcomes = _outcome(before), _outcome(after)
+    rows = [
+        Difference("Outcome", what, *(outcome.get(what, MISSING) for outcome in outcomes))
+        for what in {**outcomes[0], **outcomes[1]}
+    ]
+    context = {
+        "before": before,
+        "after": after,
+        "pair": chosen,
+        "outcome": [row for row in rows if {row.before, row.after} != {MISSING}],
+        "differences": job_differences(before.job, after.job, units, (before.currency, after.currency)),
+    }
+    return render(request, "calculations/compare.html", context)
+
+
+def _outcome(calculation: Calculation) -> dict[str, str]:
+    result: dict[str, Any] = calculation.result or {}
+    verdict = VERDICTS.get(calculation.verdict, (calculation.verdict or calculation.get_state_display(),))[0]
+    outcome = {
+        "Outcome": verdict,
+        "Wrap": wrap_words(calculation) + (" (adopted)" if calculation.is_adopted else "") or MISSING,
+        "D/C, bare": format_dc(calculation.bare_dc),
+        "D/C": format_dc(calculation.dc),
+        "Cost": format_money(calculation.cost, calculation.currency),
+        "Not checked": ", ".join(result.get("not_checked", ())) or MISSING,
+        "Engine": calculation.engine_version,
+    }
+    for option in result.get("options", ()) if calculation.task == "design" else ():
+        works = option["plies"] is not None
+        cost = format_money(option["cost"], calculation.currency)
+        outcome[f"Option {option['product']}"] = f"{format_plies(option['plies'])}, {cost}" if works else "cannot work"
+    return outcome

@@ -1,0 +1,147 @@
+"""The fields of the column page, each with its unit and its line of help."""
+
+from typing import Any
+
+from django import forms
+
+from analysis.materials.confinement import MODELS
+from analysis.materials.confinement.eccentricity import CORRECTIONS
+from analysis.section.bar_layouts import METRIC_SIZES, US_SIZES
+from frpweb.projects.column_grids import bar_grid, load_grid
+from frpweb.projects.member_form import MemberForm
+from frpweb.units.forms import QuantityField
+
+ACI = "aci-440.2r-17"
+RESEARCH = "basis=research"
+LAYOUT = "bars_as=layout"
+SIZE_CHOICES: list[Any] = [
+    ("", "Choose…"),
+    ("Metric", [(size.name, size.name) for size in METRIC_SIZES]),
+    ("US", [(size.name, size.name) for size in US_SIZES]),
+]
+
+
+def _radio(label: str, *choices: tuple[str, str], help_text: str = "") -> forms.ChoiceField:
+    return forms.ChoiceField(label=label, choices=choices, widget=forms.RadioSelect, help_text=help_text)
+
+
+def _count(label: str, help_text: str, least: int, most: int) -> forms.IntegerField:
+    widget = forms.TextInput(attrs={"inputmode": "numeric"})
+    return forms.IntegerField(label=label, help_text=help_text, min_value=least, max_value=most, widget=widget)
+
+
+def _tick(label: str, help_text: str) -> forms.BooleanField:
+    return forms.BooleanField(label=label, help_text=help_text, required=False)
+
+
+class ColumnFields(MemberForm):
+    shape = _radio("Shape", ("rectangle", "Rectangle"), ("circle", "Circle"))
+    width = QuantityField("mm", label="Width", help_text="The side along x.")
+    depth = QuantityField("mm", label="Depth", help_text="The side along y, which Mx bends.")
+    corner_radius = QuantityField("mm", label="Corner radius", help_text="After grinding for the wrap.")
+    diameter = QuantityField("mm", label="Diameter", help_text="Of the concrete.")
+    # Long lengths are in m or ft: a height in feet typed into a box of inches would look plausible.
+    height = QuantityField(
+        "m", label="Wrapped height", required=False, min_value=0.2, max_value=50, help_text="Sets quantity and cost."
+    )
+    fc = QuantityField("MPa", label="Concrete strength f′c", help_text="Cylinder strength, as it stands.")
+    fy = QuantityField("MPa", label="Steel yield strength fy", help_text="Of the main bars.")
+    exposure = forms.ChoiceField(
+        choices=[("interior", "Interior"), ("exterior", "Exterior"), ("aggressive", "Aggressive")],
+        help_text="Reduces the FRP's rupture strain.",
+    )
+
+    bars_as = _radio("Bars are given", ("layout", "As on a drawing"), ("coordinates", "As coordinates"))
+    bar_size = forms.ChoiceField(label="Bar size", choices=SIZE_CHOICES, help_text="Of the main bars.")
+    along_width = _count("Bars along the width", "On one face, with both corners.", 2, 100)
+    along_depth = _count("Bars along the depth", "On one face, with both corners.", 2, 100)
+    count = _count("Number of bars", "Evenly spaced, the first on +y.", 3, 200)
+    cover = QuantityField("mm", label="Clear cover", min_value=0, max_value=300, help_text="From the face to the ties.")
+    tie_size = forms.ChoiceField(
+        label="Tie size", choices=SIZE_CHOICES, required=False, help_text="Of the ties, hoops or spiral."
+    )
+    bars = bar_grid()
+    transverse = forms.ChoiceField(
+        label="Transverse steel",
+        choices=[("ties", "Ties or hoops"), ("spiral", "Spiral")],
+        help_text="A spiral must meet ACI 318 25.7.3.",
+    )
+
+    loads = load_grid()
+    sustained_live = _tick(
+        "The live load is sustained", "As in a store or a library: it then counts in full in the strengthening limit."
+    )
+    tension = _tick("This column really is in tension", "Otherwise reverse the sign of P.")
+
+    task = _radio("Task", ("design", "Find the cheapest wrap"), ("check", "Check a given wrap"))
+    product = forms.TypedChoiceField(
+        label="Sheet", coerce=int, empty_value=None, required=False, help_text="From the firm's catalog."
+    )
+    plies = _count("Plies", "Layers of the sheet.", 0, 50)
+    target_dc = QuantityField(label="Target D/C", help_text="The highest D/C that passes.")
+    max_plies = _count("Most plies", "The search stops here.", 1, 50)
+
+    tie_spacing = QuantityField("mm", label="Tie spacing", required=False, help_text="Centre to centre, or the pitch.")
+    legs_x = _count("Legs along x", "They carry Vx. A hoop has 2.", 2, 20)
+    legs_y = _count("Legs along y", "They carry Vy. A hoop has 2.", 2, 20)
+    tie_fy = QuantityField("MPa", label="Tie yield strength", required=False, help_text="Empty: as the main bars.")
+    tie_area = QuantityField("mm²", label="Area of one leg", required=False, help_text="Empty: from the tie size.")
+
+    unbraced_length = QuantityField(
+        "m", label="Unbraced length", required=False, min_value=0.2, max_value=50, help_text="Clear, between supports."
+    )
+    k_x = QuantityField(label="k about x", help_text="Effective length factor for Mx.")
+    k_y = QuantityField(label="k about y", help_text="Effective length factor for My.")
+    beta_dns = QuantityField(label="Sustained share βdns", help_text="Of the factored axial load; 1 is safe.")
+    braced = _tick("Braced against sway", "If it is not, the loads must already include the storey's sway.")
+
+    basis = _radio("Basis", (ACI, "ACI 440.2R-17"), ("research", "Research (not a code design)"))
+    model = forms.ChoiceField(
+        label="Confinement model",
+        choices=[(name, model.title + (" (circles)" if model.circles_only else "")) for name, model in MODELS.items()],
+        help_text="The wrapped concrete's curve.",
+    )
+    hoop_strain = QuantityField(label="Hoop strain", required=False, help_text="As 0.004. Empty: the model's own.")
+    efficiency = forms.ChoiceField(
+        label="Strain efficiency",
+        choices=[("", "The model's own"), ("lim", "Lim and Ozbakkaloglu")],
+        required=False,
+        help_text="Hoop strain over rupture strain.",
+    )
+    eccentricity = forms.ChoiceField(
+        label="Eccentricity correction", choices=list(CORRECTIONS.items()), help_text="Adjusts the curve for M/P."
+    )
+    bending_strain = QuantityField(label="Bending strain εb", help_text="Ultimate strain in pure bending.")
+    fitted_set = forms.ChoiceField(
+        label="Fitted constants", required=False, help_text="From the laboratory; copied into each job."
+    )
+    phi = _tick("Apply φ", "The strength reduction factor of ACI 318.")
+    deduct_bars = _tick("Deduct the concrete that bars displace", "Leaving it in is about 1.5 % unsafe.")
+    es = QuantityField("MPa", label="Steel modulus Es", help_text="Of the main bars.")
+
+    only_when = {
+        **dict.fromkeys(("width", "depth", "corner_radius"), "shape=rectangle"),
+        "diameter": "shape=circle",
+        **dict.fromkeys(("bar_size", "cover"), LAYOUT),
+        **dict.fromkeys(("along_width", "along_depth"), f"{LAYOUT} shape=rectangle"),
+        "count": f"{LAYOUT} shape=circle",
+        "bars": "bars_as=coordinates",
+        "product": "task=check",
+        "plies": "task=check product=*",
+        **dict.fromkeys(
+            ("model", "hoop_strain", "efficiency", "eccentricity", "fitted_set", "phi", "deduct_bars"), RESEARCH
+        ),
+        "bending_strain": f"{RESEARCH} eccentricity=fam",
+    }
+    job_fields = {
+        **{f"column.section.{name}": name for name in ("width", "depth", "corner_radius", "diameter")},
+        "column.concrete": "fc",
+        "column.steel.fy": "fy",
+        "column.steel.es": "es",
+        "column.height": "height",
+        **{f"column.ties.{name}": f"tie_{name}" for name in ("area", "spacing", "fy")},
+        **{f"column.slenderness.{name}": name for name in ("unbraced_length", "k_x", "k_y", "beta_dns")},
+        **{f"basis.{name}": name for name in ("model", "hoop_strain", "efficiency", "eccentricity", "bending_strain")},
+        "basis.constants": "fitted_set",
+        **{name: name for name in ("target_dc", "max_plies", "product", "plies")},
+    }

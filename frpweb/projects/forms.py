@@ -1,0 +1,82 @@
+"""A project's settings, and copying a member."""
+
+from typing import Any, cast
+
+from django import forms
+from django.db.models import Q, QuerySet
+
+from frpweb.accounts.models import User
+from frpweb.catalog.models import PriceList, Product
+from frpweb.catalog.offer import default_price_list
+from frpweb.projects import access
+from frpweb.projects.models import Project
+
+
+def _limit(field: forms.Field, choices: QuerySet[Any]) -> None:
+    cast("forms.ModelChoiceField[Any]", field).queryset = choices
+
+
+class ProjectForm(forms.ModelForm):
+    """`ProjectForm(data, user=user, instance=project)`. Who may see it is offered only to those who may decide."""
+
+    class Meta:
+        model = Project
+        fields = ("name", "units", "price_list", "number", "client", "description", "products", "is_open", "team")
+        labels = {"products": "Design with these sheets only", "is_open": "Open to the whole firm"}
+        help_texts = {
+            "name": "The building or the job. It heads every report.",
+            "units": "For everything typed and printed. Switching later loses nothing.",
+            "price_list": "A design finds the cheapest wrap at these prices, in their currency.",
+            "products": "With none ticked, every sheet that has a price.",
+            "is_open": "Otherwise only you and the team can see it, so put its reviewer in the team.",
+        }
+        widgets = {
+            "units": forms.RadioSelect,
+            "description": forms.Textarea(attrs={"rows": 2}),
+            "products": forms.CheckboxSelectMultiple,
+            "team": forms.CheckboxSelectMultiple,
+        }
+
+    def __init__(self, data: Any = None, *, user: User, instance: Project | None = None) -> None:
+        super().__init__(data, instance=instance)
+        self.user = user
+        if instance is None:
+            last = Project.objects.filter(owner=user).order_by("pk").last()
+            self.initial |= {"price_list": default_price_list(), "is_open": True, "units": last.units if last else "si"}
+        own_list = PriceList.objects.filter(pk=self.instance.price_list_id or 0)
+        _limit(self.fields["price_list"], own_list | PriceList.objects.published())
+        cast("forms.ModelChoiceField[Any]", self.fields["price_list"]).empty_label = "None (checks only)"
+        _limit(self.fields["products"], Product.objects.filter(Q(is_retired=False) | Q(projects=self._own)).distinct())
+        people = User.objects.filter(Q(is_active=True) | Q(projects=self._own))
+        _limit(self.fields["team"], people.exclude(pk=instance.owner_id if instance else user.pk).distinct())
+        if instance and not access.can_manage(user, instance):
+            del self.fields["is_open"], self.fields["team"]
+
+    def clean(self) -> dict[str, Any]:
+        values = self.cleaned_data
+        price_list, products = values.get("price_list"), values.get("products")
+        if price_list and products and not price_list.prices.filter(product__in=products).exists():
+            self.add_error("products", f"None of these has a price in {price_list}.")
+        return super().clean() or values
+
+    def save(self, commit: bool = True) -> Project:
+        if self.instance.pk is None:
+            self.instance.owner = self.user
+        project: Project = super().save()
+        if not project.is_open and project.owner_id != self.user.pk:
+            project.team.add(self.user)  # No one locks themselves out.
+        return project
+
+    @property
+    def _own(self) -> int:
+        return self.instance.pk or 0
+
+
+class CopyForm(forms.Form):
+    project = forms.ModelChoiceField(Project.objects.none(), label="Copy to", empty_label=None)
+    name = forms.CharField(max_length=120, required=False, help_text="Empty: the same name, numbered if it is taken.")
+    storey = forms.CharField(max_length=120, required=False)
+
+    def __init__(self, data: Any = None, *, user: User, **kwargs: Any) -> None:
+        super().__init__(data, **kwargs)
+        _limit(self.fields["project"], access.visible_projects(user))

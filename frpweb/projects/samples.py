@@ -1,0 +1,106 @@
+"""The sample project: columns that each show one kind of answer."""
+
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+from django.db import transaction
+
+from frpweb.calculations.submit import submit_member
+from frpweb.catalog.starter import load_starter_catalog
+from frpweb.projects.column_inputs import bars_from
+from frpweb.projects.models import Member, Project
+from frpweb.projects.saving import save_member
+
+# Each has `add_to(project)`.
+OTHER_SAMPLES = ("frpweb.slender.samples", "frpweb.beams.samples")
+
+DESCRIPTION = (
+    "The first two columns are the worked example of “Optimisation of FRP wrapping of rectangular RC columns” "
+    "(Amirkabir J. Civil Eng. 51(6)), costed for one metre. The paper lets the wrap reach a hoop strain of about "
+    "0.016 and needs 2 plies; ACI 440.2R-17 allows 0.004 under bending, and needs 7. The other columns are invented."
+)
+# The paper states no hoop strain, cover or bar deduction: these reproduce its table 7.
+_PAPER_BASIS = {"name": "research", "model": "aci-440", "phi": True, "hoop_strain": 0.0161, "deduct_bars": False}
+
+
+def _rectangle(width: float, depth: float, radius: float) -> dict[str, Any]:
+    return {"shape": "rectangle", "width": width, "depth": depth, "corner_radius": radius}
+
+
+def _inputs(section: dict[str, Any], layout: dict[str, Any], fc: float, fy: float, **column: Any) -> dict[str, Any]:
+    layout = {"cover": 40.0, "tie_size": "Ø10"} | layout
+    bars = bars_from({"bars_as": "layout", **section, **layout})
+    column = {"section": section, "concrete": {"fc": fc}, "steel": {"fy": fy}, "bars": bars, "height": 3000} | column
+    return {"column": column, "layout": layout}
+
+
+def _faces(size: str, along_width: int, along_depth: int) -> dict[str, Any]:
+    return {"bar_size": size, "along_width": along_width, "along_depth": along_depth}
+
+
+def sample_columns() -> list[tuple[str, dict[str, Any], list[dict[str, Any]]]]:
+    """(name, inputs, loads)"""
+    paper = _inputs(_rectangle(400, 400, 20), _faces("Ø20", 4, 4) | {"cover": 20.0}, 28, 400, height=1000)
+    paper_loads = [{"name": "U1", "p": 3450, "mx": 161}]
+    pier = _inputs(
+        {"shape": "circle", "diameter": 750},
+        {"bar_size": "Ø25", "count": 12},
+        25,
+        400,
+        height=4000,
+        exposure="exterior",
+        ties={"area": 78.5, "spacing": 200, "fy": 400},
+        slenderness={"unbraced_length": 4000},
+    )
+    return [
+        ("Paper's column, ACI basis", paper, paper_loads),
+        ("Paper's column, as published", paper | {"basis": _PAPER_BASIS}, paper_loads),
+        (
+            "Round pier",
+            pier,
+            [
+                {"name": "Dead", "kind": "dead", "p": 2300, "mx": 40, "vy": 60},
+                {"name": "Live", "kind": "live", "p": 2450, "mx": 90, "vy": 130},
+            ],
+        ),
+        (
+            "Corner column, biaxial",
+            _inputs(_rectangle(450, 500, 30), _faces("Ø22", 3, 4), 25, 400),
+            [
+                {"name": "Gravity", "p": 3500, "mx": 45, "my": 30},
+                {"name": "Wind x", "p": 3050, "mx": 70, "my": 135},
+                {"name": "Wind y", "p": 2950, "mx": -160, "my": 60},
+            ],
+        ),
+        (
+            "Column that needs no wrap",
+            _inputs(_rectangle(500, 500, 25), _faces("Ø25", 4, 4), 30, 420),
+            [
+                {"name": "Dead", "kind": "dead", "p": 1400, "mx": 45},
+                {"name": "Live", "kind": "live", "p": 700, "mx": 35},
+            ],
+        ),
+        (
+            "Column that no wrap can save",
+            _inputs(_rectangle(400, 400, 25), _faces("Ø20", 3, 3), 28, 400),
+            [{"name": "Sway", "p": 350, "mx": 260}],
+        ),
+    ]
+
+
+@transaction.atomic
+def load_samples() -> tuple[Project, bool]:
+    """The sample project, and whether this call made it. One that was changed or removed is left alone."""
+    price_list = load_starter_catalog()
+    if existing := Project.objects.filter(is_sample=True).first():
+        return existing, False
+    project = Project.objects.create(
+        name="Sample project", description=DESCRIPTION, price_list=price_list, is_open=True, is_sample=True
+    )
+    for name, inputs, loads in sample_columns():
+        submit_member(save_member(Member(project=project, name=name, inputs=inputs), None, loads=loads), None)
+    for module in OTHER_SAMPLES:
+        if find_spec(module):
+            import_module(module).add_to(project)
+    return project, True
