@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 Cell = str | float
 Row = tuple[int, list[Cell]]
@@ -28,6 +29,7 @@ class Sheet:
     text: str = ""
 
 
+@lru_cache(maxsize=4096)  # a long table repeats its names, which then share their memory too
 def text_of(cell: Cell) -> str:
     """A cell as a name: the number 43.0 and the text " 43 " both give "43"."""
     if not isinstance(cell, str):

@@ -9,6 +9,7 @@ from frpweb.tables import limits
 from frpweb.tables.cells import Cell, Row, Sheet
 from frpweb.tables.errors import TableError
 from frpweb.tables.numbers import is_number
+from frpweb.tables.spaced import spaced_rows
 
 _DELIMITERS = "\t;|,؛،"  # in order of preference
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
@@ -20,7 +21,7 @@ def lines_of(text: str) -> Iterator[str]:
     return (match[0] for match in _LINE.finditer(text))
 
 
-def text_sheet(text: str) -> Sheet:
+def text_sheet(text: str, first_row: int = 1) -> Sheet:
     text = re.sub(r"\r{1,2}\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x00\x1a"))
     limits.check_rows(text.count("\n"))
     if any(len(line) > _MAX_LINE for line in lines_of(text)):
@@ -28,7 +29,7 @@ def text_sheet(text: str) -> Sheet:
     declared = re.match(r'"?sep=([\t;|,])"?[ ;,\t]*(?=\n)', text, re.IGNORECASE)
     body = text[declared.end() :] if declared else text
     delimiter = declared[1] if declared else _find_delimiter(body)
-    return Sheet("", lambda: _rows(body, delimiter), delimiter, body)
+    return Sheet("", lambda: _rows(body, delimiter, first_row), delimiter, body)
 
 
 def _find_delimiter(text: str) -> str:
@@ -55,30 +56,20 @@ def _find_delimiter(text: str) -> str:
     return best
 
 
-def _rows(text: str, delimiter: str) -> Iterator[Row]:
+def _rows(text: str, delimiter: str, first_row: int) -> Iterator[Row]:
     if delimiter == " ":
-        yield from ((number, _spaced_cells(line)) for number, line in enumerate(lines_of(text), 1) if line.strip())
+        yield from spaced_rows(enumerate(lines_of(text), first_row))
         return
     reader = csv.reader(lines_of(text), delimiter=delimiter, skipinitialspace=True)
-    number = 1
+    done = 0
     try:
         for record in reader:
-            # A lone quotation mark, as in 16", would otherwise swallow the rows after it.
-            if reader.line_num > number and any(
-                "\n" in cell and cell.count(delimiter) > max(1, len(record) - 2) for cell in record
-            ):
+            # A lone quotation mark would otherwise swallow the rows after it.
+            if reader.line_num > done + 1 and any(delimiter in cell.partition("\n")[2] for cell in record):
                 raise csv.Error
             cells: list[Cell] = [cell.strip() for cell in record]
             if any(cells):
-                yield number, cells
-            number = reader.line_num + 1
+                yield first_row + done, cells
+            done = reader.line_num
     except csv.Error:
-        raise TableError(f"Row {number}: a quotation mark opens a cell and is not closed on that row.") from None
-
-
-def _spaced_cells(line: str) -> list[Cell]:
-    """Split on blanks, keeping a quoted name whole and a bracketed unit with its heading."""
-    return [
-        quoted or plain
-        for quoted, plain in re.findall(r'"([^"]{0,200})"|(\S+(?: ?[(\[][^\d\s()\[\]][^()\[\]]{0,12}[)\]])?)', line)
-    ]
+        raise TableError(f"Row {first_row + done}: a quotation mark opens a cell and is not closed.") from None

@@ -29,6 +29,7 @@ class Field:
     required: bool = False
     aliases: tuple[str, ...] = ()
     blank: bool = False
+    length: int = 500
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,11 @@ class Column:
     index: int
     heading: str
     unit: str = ""  # as the file writes it
+
+    @property
+    def name(self) -> str:
+        """The heading without its unit."""
+        return next(name for name, unit in _splits(self.heading) if unit in (self.unit, "")).strip()
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,6 @@ from frpweb.tables.measures import OFFERED, Unit, parse_unit, unit_named
 from frpweb.tables.numbers import NumberReader
 from frpweb.tables.source import Source, open_source
 
-MAX_TEXT = 500
 _NO_UNIT = ("", "-", "unitless", "text")
 _NO_VALUE = ("", "-", "–", "—", "n/a", "n.a.", "na")
 _WITH_UNIT = re.compile(r"(.{0,40}?\d) ?([^\d\s.,].{0,12})")
@@ -113,7 +112,9 @@ class RecordReader:
                         values[key] = _text_or_blank(column.field, cell)
                         continue
                     try:
-                        values[key] = read(cell, row) * factor
+                        value = read(cell, row)
+                        # Rounding keeps 0.45 m from becoming 450.00000000000006 mm.
+                        values[key] = value if factor == 1 else round(value * factor, 10)
                     except ValueError as error:
                         values[key] = self._annotated_number(column.field, text_of(cell), row, error)
                 except ValueError as error:
@@ -157,8 +158,8 @@ def _text_or_blank(field: Field, cell: Cell) -> str | None:
     text = text_of(cell)
     if not text and field.required and not field.blank:
         raise ValueError("is empty")
-    if len(text) > MAX_TEXT:
-        raise ValueError(f"is longer than {MAX_TEXT} characters")
+    if len(text) > field.length:
+        raise ValueError(f"is longer than {field.length} characters")
     return text if field.unit is None else None
 
 

@@ -62,13 +62,24 @@ class _Loader:
             return
         limits.check_extent(sheet.height, sheet.width)
         with _damage_reported():
+            # A name in cells merged down a column belongs to each of their rows.
+            merged: dict[int, list[tuple[int, int]]] = {}
+            spread: dict[int, tuple[int, Cell]] = {}
+            for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+                if left == right and 0 <= left - sheet.start[1] < sheet.width:
+                    merged.setdefault(top + 1, []).append((left - sheet.start[1], bottom + 1))
             # The rows start at the top of the sheet, but at its first used column.
             for number, values in enumerate(sheet.iter_rows(), 1):
                 cells: list[Cell] = [value if type(value) is float else _cell(value) for value in values]
                 for column, fault in faults.get(number, {}).items():
                     if 0 <= column - sheet.start[1] < len(cells):
                         cells[column - sheet.start[1]] = fault
+                for column, last in merged.get(number, ()):
+                    spread[column] = (last, cells[column])
                 if cells.count("") < len(cells):
+                    for column, (last, name) in spread.items():
+                        if number <= last and isinstance(name, str):
+                            cells[column] = name
                     yield number, cells
 
 

@@ -24,7 +24,7 @@ CONTENT_TYPES = {
 
 @dataclass(frozen=True)
 class OutputTable:
-    """One sheet. `formats` are Excel number formats by column ("0.00", "#,##0"); `titles` are lines above the headings."""
+    """One sheet. `formats` are Excel number formats by column ("#,##0"); `titles` go above the headings."""
 
     name: str
     headings: Sequence[str]

@@ -1,0 +1,111 @@
+"""Gives many columns a section, or any part of one, at once."""
+
+from copy import deepcopy
+from typing import Any
+
+from django import forms
+from django.db import transaction
+from django.http import QueryDict
+
+from analysis.section.bar_layouts import BAR_SIZES
+from frpweb.accounts.models import User
+from frpweb.imports.details import LABELS, SIZE_KEYS, DetailError, Details, apply_details, details_of
+from frpweb.imports.forces.saving import stored_columns
+from frpweb.imports.picking import PickField, ticked
+from frpweb.imports.wording import LONG_LENGTHS, describe
+from frpweb.projects.column_fields import ColumnFields
+from frpweb.projects.column_job import missing_inputs
+from frpweb.projects.models import Project
+from frpweb.projects.saving import ColumnDraft, SavedColumns, save_columns
+from frpweb.units import units_for
+from frpweb.units.forms import UnitsForm
+
+GROUPS = {
+    "Section": ("width", "depth", "corner_radius", "diameter", "height", "fc", "fy", "exposure"),
+    "Bars": ("bar_size", "corner_bar_size", "along_width", "along_depth", "count", "cover", "tie_size"),
+    "Ties, for the shear check": ("tie_spacing", "tie_fy", "legs_x", "legs_y", "transverse"),
+    "Slenderness": ("unbraced_length", "braced", "k_x", "k_y", "beta_dns"),
+}
+_KEEP = ("", "Keep")
+
+
+class AssignForm(UnitsForm):
+    """The column page's own fields, all optional: an empty one leaves each column's value alone."""
+
+    def __init__(self, project: Project, data: QueryDict | None) -> None:
+        self.project, self.columns = project, list(stored_columns(project).values())
+        self.base_fields = {key: _optional_field(key) for keys in GROUPS.values() for key in keys}
+        super().__init__(data, units=units_for(project.units))
+        self.fields["columns"] = PickField(
+            [column.pk for column in self.columns], "Columns", "Tick at least one column."
+        )
+
+    @property
+    def details(self) -> Details:
+        given = {key: value for key, value in self.cleaned_data.items() if key in LABELS and value not in (None, "")}
+        given |= {key: BAR_SIZES[given[key]] for key in SIZE_KEYS if key in given}
+        given |= {key: round(given[key] * 1000, 9) for key in LONG_LENGTHS if key in given}
+        return given | ({"braced": given["braced"] == "yes"} if "braced" in given else {})
+
+    def clean(self) -> None:
+        if not self.details and not self.errors.keys() & LABELS.keys():
+            raise forms.ValidationError("Fill in at least one value to assign.")
+
+    @transaction.atomic
+    def save(self, user: User) -> SavedColumns | None:
+        """None, with the reason among the form's errors, if any ticked column cannot take the values."""
+        Project.objects.select_for_update().get(pk=self.project.pk)
+        drafts, details = [], self.details
+        for column in stored_columns(self.project).values():
+            if column.pk in self.cleaned_data["columns"]:
+                try:
+                    inputs, layout = apply_details(column.inputs, details)
+                except DetailError as error:
+                    is_shown = error.key in self.fields
+                    reason = self.units.translate(error.reason if is_shown else str(error))
+                    self.add_error(
+                        error.key if is_shown else None,
+                        f"{reason[0].upper()}{reason[1:].rstrip('.')} ({column.label}).",
+                    )
+                    return None
+                drafts.append(ColumnDraft(column.name, column.storey, inputs, None, layout))
+        return save_columns(self.project, drafts, user)
+
+    def groups(self) -> list[tuple[str, list[forms.BoundField], bool]]:
+        """Each group's title and fields, and whether it starts unfolded."""
+        return [
+            (title, [self[key] for key in keys], title in ("Section", "Bars") or any(self[key].value() for key in keys))
+            for title, keys in GROUPS.items()
+        ]
+
+    def rows(self) -> list[dict[str, Any]]:
+        chosen = ticked(self["columns"])
+        rows = [
+            {
+                "value": column.pk,
+                "ticked": column.pk in chosen,
+                "name": column.label,
+                "section_name": column.inputs.get("section_name", ""),
+                "missing": ", ".join(missing_inputs(column.inputs)),
+                **describe(details_of(column.inputs), self.units),
+            }
+            for column in self.columns
+        ]
+        return sorted(rows, key=lambda row: not row["missing"])
+
+
+def _optional_field(key: str) -> forms.Field:
+    if key == "braced":
+        return forms.ChoiceField(
+            label=LABELS[key],
+            choices=[_KEEP, ("yes", "Yes"), ("no", "No")],
+            required=False,
+            help_text="If not, the loads must include the sway.",
+        )
+    field = deepcopy(ColumnFields.base_fields["bar_size" if key == "corner_bar_size" else key])
+    field.required = field.widget.is_required = False
+    if isinstance(field, forms.ChoiceField):
+        field.choices = [_KEEP, *(choice for choice in field.choices if choice[0])]
+    if key == "corner_bar_size":
+        field.label, field.help_text = LABELS[key], "Only if they differ from the rest."
+    return field

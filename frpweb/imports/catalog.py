@@ -1,0 +1,250 @@
+"""The catalog's sheets and one price list's prices as a table, out and in."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.core.exceptions import ValidationError
+
+from frpweb.catalog import rules
+from frpweb.catalog.models import PriceList, Product
+from frpweb.imports.words import read_word
+from frpweb.tables import AmbiguousTableError, Answers, Choice, Field, OutputTable, Problems, TableError
+from frpweb.tables.cells import key_of
+from frpweb.tables.errors import quoted
+from frpweb.tables.headings import Header
+from frpweb.tables.records import choose_header, table_under
+from frpweb.tables.source import Source, open_source
+from frpweb.units import US
+
+MAX_SHEETS = 2_000
+FIELDS = (
+    Field("name", "Sheet", required=True, aliases=("Name", "Product", "Product name", "Sheet name"), length=100),
+    Field("maker", "Maker", aliases=("Manufacturer", "Supplier", "Brand"), length=100),
+    Field("fibre", "Fibre", aliases=("Fiber", "Fibre type", "Fiber type", "Material")),
+    Field("values_of", "Values are of", aliases=("Values",)),
+    Field("thickness", "Ply thickness", "mm", aliases=("t", "tf", "Design thickness")),
+    Field(
+        "modulus", "Modulus", "MPa", aliases=("E", "Ef", "Tensile modulus", "Elastic modulus", "Modulus of elasticity")
+    ),
+    Field("strength", "Strength", "MPa", aliases=("fu", "ffu", "Tensile strength")),
+    Field(
+        "rupture_strain", "Rupture strain", "", aliases=("εfu", "Ultimate strain", "Elongation", "Elongation at break")
+    ),
+    Field("roll_width", "Roll width", "mm", aliases=("Width",)),
+    Field("roll_length", "Roll length", "m", aliases=("Length",)),
+    Field("data_sheet", "Data-sheet reference", aliases=("Reference",), length=250),
+    Field("is_example", "Example values", aliases=("Example",)),
+    Field(
+        "price",
+        "Price",
+        "",
+        aliases=("Unit price", "Installed price", "Price per m²", "Price per ft²", "Price/m²", "Price/ft²"),
+    ),
+    Field("currency", "Currency"),
+)
+_HEADINGS = {field.key: field.heading for field in FIELDS}
+_WORDS: dict[str, dict[str, Any]] = {
+    "fibre": {
+        "carbon": "carbon",
+        "glass": "glass",
+        "aramid": "aramid",
+        "CFRP": "carbon",
+        "GFRP": "glass",
+        "E-glass": "glass",
+        "AFRP": "aramid",
+    },
+    "values_of": {
+        "dry fibre": "dry-fibre",
+        "laminate": "laminate",
+        "dry fiber": "dry-fibre",
+        "dry": "dry-fibre",
+        "cured laminate": "laminate",
+    },
+    "is_example": {"yes": True, "no": False, "true": True, "false": False},
+}
+_NEEDED_WHEN_NEW = ("fibre", "thickness", "modulus", "strength")
+_AREAS = {"m²": r"m2|m²|m\^2|sq\.? ?m", "ft²": r"ft2|ft²|ft\^2|sq\.? ?ft|sf\b"}
+_SYMBOLS = {"€": "EUR", "£": "GBP", "rial": "IRR", "ریال": "IRR"}
+
+
+@dataclass
+class SheetRow:
+    product: Product  # unsaved, with the file's values
+    changes: list[str]
+    price: float | None  # per m²
+
+
+@dataclass
+class Catalog:
+    choices: list[Choice]
+    ignored: list[str]
+    units: str
+    currency: str = ""  # empty when the file names none
+    rows: list[SheetRow] = field(default_factory=list)
+
+    @property
+    def has_prices(self) -> bool:
+        return any(row.price is not None for row in self.rows)
+
+
+def read_catalog(data: bytes | str, answers: Answers) -> Catalog:
+    """Sheets are matched by name in any letter case. An empty cell leaves a stored value or price as it is."""
+    source = open_source(data, answers)
+    header = choose_header(source, FIELDS)
+    if not header.columns.keys() & {"price", *_NEEDED_WHEN_NEW, "maker", "roll_width", "roll_length", "data_sheet"}:
+        raise TableError(f"Row {header.row}: there is nothing here but names. Start from the template.")
+    table = table_under(header, source)
+    if len(table.records) > MAX_SHEETS:
+        raise TableError(f"The table has more than the limit of {MAX_SHEETS:,} sheets.")
+    is_priced = any(values.get("price") is not None for _, values in table.records)
+    area = _priced_area(header, source) if is_priced else "m²"
+    units = ", ".join(f"{_HEADINGS[key].lower()} in {unit}" for key, unit in table.units.items())
+    catalog = Catalog(
+        source.choices, table.ignored, units + (f"{', ' * bool(units)}prices per {area}" if is_priced else "")
+    )
+    catalog.currency = _heading_currency(header) if is_priced else ""
+    stored, problems = {product.name.casefold(): product for product in Product.objects.all()}, Problems()
+    seen: dict[str, int] = {}
+    for row, values in table.records:
+        name = values["name"].casefold()
+        try:
+            if seen.setdefault(name, row) != row:
+                raise ValueError(f"{quoted(values['name'])} is already in row {seen[name]}.")
+            price = _price(catalog, values, area)
+            product = stored.get(name) or Product(name=values["name"])
+            catalog.rows.append(SheetRow(product, _apply(product, values, source, row), price))
+        except ValidationError as error:
+            by_field = error.message_dict if hasattr(error, "error_dict") else {"price": error.messages}
+            problems.add(row, " ".join(f"{_HEADINGS[key]}: {' '.join(texts)}" for key, texts in by_field.items()))
+        except ValueError as error:
+            problems.add(row, str(error))
+    problems.raise_any()
+    return catalog
+
+
+def _apply(product: Product, values: dict[str, Any], source: Source, row: int) -> list[str]:
+    """Set the file's values on the sheet, and say which differ from the stored ones."""
+    given = {
+        key: value
+        for key, value in values.items()
+        if key not in ("name", "price", "currency") and value not in (None, "")
+    }
+    if not product.pk:
+        if lacking := [_HEADINGS[key].lower() for key in _NEEDED_WHEN_NEW if key not in given]:
+            raise ValueError(
+                f"{quoted(product.name)} is not in the catalog, and a new sheet needs its {', '.join(lacking)}."
+            )
+        if "values_of" not in given:
+            text = (
+                f"Row {row} does not say whether its values are of the dry fibre or the cured laminate. Which are "
+                "they, for such rows?"
+            )
+            given["values_of"] = _ask(
+                source, Choice("values", text, (("dry fibre", "Dry fibre"), ("laminate", "Laminate")))
+            )
+    changes = []
+    for key, value in given.items():
+        try:
+            new, old = read_word(value, _WORDS[key]) if key in _WORDS else value, getattr(product, key)
+        except ValueError as error:
+            raise ValueError(f"{_HEADINGS[key]}: {error}.") from None
+        if not (math.isclose(old, new, rel_tol=1e-9) if isinstance(old, float) else old == new):
+            setattr(product, key, new)
+            changes.append(
+                f"{_HEADINGS[key].lower()} was "
+                f"{'empty' if old in (None, '') else f'{old:g}' if isinstance(old, float) else old}"
+            )
+    if changes:
+        rules.check_product(product)
+    return changes if product.pk else []
+
+
+def _price(catalog: Catalog, values: dict[str, Any], area: str) -> float | None:
+    if values.get("price") is None:
+        return None
+    stated = values.get("currency", "")
+    currency = _SYMBOLS.get(stated.lower(), stated.upper())
+    catalog.currency = catalog.currency or currency
+    if currency not in ("", catalog.currency):
+        raise ValueError(
+            f"this price is in {currency} and others in {catalog.currency}. Import each currency on its own."
+        )
+    price = float(f"{values['price'] * (US.scale('/m²') if area == 'ft²' else 1):.15g}")
+    rules.check_price(price)
+    return price
+
+
+def _price_words(header: Header) -> str:
+    column = header.columns["price"]
+    return f"{column.heading} {column.unit}"
+
+
+def _priced_area(header: Header, source: Source) -> str:
+    stated = [
+        area for area, pattern in _AREAS.items() if re.search(rf"(?<![a-z])({pattern})", _price_words(header).lower())
+    ]
+    text = (
+        f"{quoted(header.columns['price'].heading)} does not say what a price buys. It must be one ply, "
+        "installed: per which area?"
+    )
+    return stated[0] if len(stated) == 1 else _ask(source, Choice("area", text, tuple((a, f"Per {a}") for a in _AREAS)))
+
+
+def _heading_currency(header: Header) -> str:
+    """Whatever stands in the price's brackets besides its area. An unknown word, such as toman, matches no list."""
+    rest = re.sub(
+        "|".join([*_AREAS.values(), r"\b(per|ply|and|installed)\b"]),
+        " ",
+        header.columns["price"].unit,
+        flags=re.IGNORECASE,
+    )
+    word = " ".join(re.findall(r"[^\s/,()\[\]$·-]+", rest))
+    return _SYMBOLS.get(word.lower(), word.upper()) if key_of(word) or word in _SYMBOLS else ""
+
+
+def _ask(source: Source, question: Choice) -> str:
+    answer = source.answers.get(question.key, "")
+    if answer not in dict(question.options):
+        raise AmbiguousTableError(question)
+    if all(choice.key != question.key for choice in source.choices):
+        source.choices.append(Choice(question.key, question.text, question.options, answer))
+    return answer
+
+
+def catalog_tables(products: Iterable[Product], price_list: PriceList | None) -> list[OutputTable]:
+    """The sheets with their prices, then the list's own rates, which only a workbook has room for."""
+    amounts = price_list.amounts() if price_list else {}
+    sheets = _sheet_table(
+        [(product, amounts.get(product.pk)) for product in products], price_list.currency if price_list else ""
+    )
+    if price_list is None:
+        return [sheets]
+    headings = ["Price list", "Date", "Lap (mm)", "Waste (%)", f"Preparation ({price_list.currency}/m²)"]
+    rates = [price_list.name, price_list.date, price_list.lap, 100 * price_list.waste, price_list.preparation]
+    return [sheets, OutputTable("Rates", headings, [rates])]  # type: ignore[list-item]
+
+
+def catalog_template() -> OutputTable:
+    values = {"thickness": 0.167, "modulus": 230_000, "strength": 3_800, "rupture_strain": 0.0165}
+    example = Product(
+        name="Example C300", maker="Maker's name", roll_width=500, roll_length=100, is_example=True, **values
+    )
+    return _sheet_table([(example, 85.0)], "USD")
+
+
+def _sheet_table(rows: list[tuple[Product, float | None]], currency: str) -> OutputTable:
+    own = FIELDS[:-2]
+    headings = [f"{field.heading} ({field.unit})" if field.unit else field.heading for field in own]
+
+    def cells(product: Product) -> list[Any]:
+        words = {
+            "values_of": product.get_values_of_display().lower(),
+            "is_example": "yes" if product.is_example else "no",
+        }
+        return [words.get(field.key, getattr(product, field.key)) for field in own]
+
+    priced = [[*cells(product), price, currency if price else None] for product, price in rows]
+    return OutputTable("Sheets", [*headings, "Price (per m²)", "Currency"], priced)

@@ -1,0 +1,1 @@
+"""Member forces and sections, from the tables that analysis programs export."""
