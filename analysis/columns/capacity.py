@@ -63,7 +63,9 @@ class Rating:
     @classmethod
     def blank(cls, rows: int, credit: Credit) -> "Rating":
         zeros, unsolved = np.zeros((4, rows)), np.full((2, rows), np.nan)
-        return cls(zeros[0], zeros[1], zeros[2] + 1, unsolved[0], unsolved[1], zeros[3], np.full(rows, credit, dtype=np.intp))
+        return cls(
+            zeros[0], zeros[1], zeros[2] + 1, unsolved[0], unsolved[1], zeros[3], np.full(rows, credit, dtype=np.intp)
+        )
 
     def with_rows(self, rows: Indices | Flags, other: "Rating") -> "Rating":
         """A copy in which the given rows are `other`'s, in order."""

@@ -1,0 +1,240 @@
+"""Interaction diagrams of a check job, in kN and kN·m.
+
+Every point is a ray rated by the same function as the loads, so a diagram shows the very capacity that D/C used,
+steps included.
+`load` is the index of a strength load among the job's loads; for any other, the governing one is drawn.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from analysis.codes import aci318, aci440
+from analysis.columns.assessment import Assessment
+from analysis.columns.capacity import TO_NEWTONS, AciCapacity, Capacity
+from analysis.columns.check import rate_strength, worst_rows
+from analysis.columns.job import CheckJob
+from analysis.core.arrays import Floats, Values
+from analysis.materials.sheet import Jacket
+
+_LONGEST_CHORD = 0.012  # of the diagram's size
+_SAME_PLANE = 1e-3  # radians
+
+
+class Line(NamedTuple):
+    name: str
+    x: list[float]
+    y: list[float]
+
+
+class LoadPoint(NamedTuple):
+    """A load on a diagram. One that is not `in_plane` is drawn at its own D/C, not at its own forces."""
+
+    index_in_job: int
+    name: str
+    x: float
+    y: float
+    dc: float
+    in_plane: bool
+
+
+@dataclass(frozen=True)
+class Interaction:
+    """x is the moment in the plane of the chosen load, positive in its direction; y is P."""
+
+    angle: float  # of that plane: degrees from +Mx towards +My
+    bare: Line
+    wrapped: Line | None
+    loads: list[LoadPoint]
+    ray: Line  # from the origin through the chosen load to the capacity; empty if it has none
+    bare_cap: float | None
+    wrapped_cap: float | None
+    balanced: Line  # the bare column's balanced points, one on each side
+
+
+@dataclass(frozen=True)
+class Contour:
+    """x is Mx and y is My at the axial load `p`. A line is empty where `p` is beyond the capacity."""
+
+    p: float
+    bare: Line
+    wrapped: Line | None
+    load: LoadPoint
+
+
+@dataclass(frozen=True)
+class CapacitySurface:
+    """Grids with a row for each direction of moment, closed on themselves."""
+
+    p: list[list[float]]
+    mx: list[list[float]]
+    my: list[list[float]]
+
+
+@dataclass(frozen=True)
+class Rays:
+    """Capacity along rays given by their angle from +P (`tilt`) and their moment's angle from +Mx (`plane`)."""
+
+    capacity: Capacity
+    jacket: Jacket | None
+
+    @property
+    def lever(self) -> float:
+        """In m: the moment over this is about as large as the axial load."""
+        outline = self.capacity.column.section
+        return 0.3e-3 * float(np.sqrt(outline.width * outline.depth))
+
+    def tilt_of(self, p: Values, moment: Values) -> Values:
+        return np.arctan2(moment / self.lever, p)
+
+    def loads(self, tilt: Values, plane: Values) -> Floats:
+        tilt, plane = (values.ravel() for values in np.broadcast_arrays(tilt, plane))
+        moment = self.lever * np.sin(tilt)
+        return np.array([np.cos(tilt), moment * np.cos(plane), moment * np.sin(plane)], dtype=float).round(14)
+
+    def points(self, tilt: Values, plane: Values) -> Floats:
+        """P, Mx and My on the first axis. A ray with no capacity ends at the origin."""
+        loads = self.loads(tilt, plane)
+        ratios = self.capacity.rate(loads * TO_NEWTONS, self.jacket).dc
+        return (loads / ratios).reshape(3, *np.broadcast(tilt, plane).shape)
+
+    def cut(self, plane: float, through: Floats) -> tuple[Floats, Floats]:
+        """Moment and P all round one plane, with a point at each tilt in `through`."""
+        tilt = np.union1d(np.linspace(-np.pi, np.pi, 121), through)
+        points = self.points(tilt, plane)
+        for _ in range(3):
+            moment = _moment_in(plane, points)
+            chord = np.hypot(*(np.diff(axis) / (np.ptp(axis) or 1) for axis in (moment, points[0])))
+            long = np.flatnonzero(chord > _LONGEST_CHORD)
+            if not long.size:
+                break
+            added = (tilt[long, None] + np.diff(tilt)[long, None] * np.arange(1, 5) / 5).ravel()
+            order = np.argsort(np.concatenate([tilt, added]))
+            tilt, points = (
+                np.concatenate([tilt, added])[order],
+                np.hstack([points, self.points(added, plane)])[:, order],
+            )
+        return _moment_in(plane, points), points[0]
+
+    def level(self, p: float, planes: Floats) -> tuple[Floats, Floats]:
+        """Mx and My round the surface at one axial load."""
+        tilts = np.linspace(0, np.pi, 25)
+        above = self.points(tilts, planes[:, None])[0] > p
+        falls, rises = above[:, :-1] & ~above[:, 1:], ~above[:, :-1] & above[:, 1:]
+        # With uneven bars the contour may miss the P axis; then a plane cuts it twice or not at all.
+        start = int(np.argmin(falls.any(axis=1)))
+        sides = []
+        for crossings, order in ((falls, 1), (rises, -1)):
+            rows = np.roll(np.arange(len(planes)), -start)[::order]
+            rows = rows[crossings[rows].any(axis=1)]
+            low = tilts[crossings[rows].argmax(axis=1)]
+            sides.append(self._crossing(p, low, low + tilts[1], planes[rows]) if rows.size else np.zeros((3, 0)))
+        _, mx, my = np.hstack(sides)
+        return np.append(mx, mx[:1]), np.append(my, my[:1])
+
+    def _crossing(self, p: float, low: Floats, high: Floats, planes: Floats) -> Floats:
+        rows = np.arange(len(planes))
+        for _ in range(3):
+            tilt = np.linspace(low, high, 6).T
+            points = self.points(tilt, planes[:, None])
+            at = np.diff(points[0] > p, axis=1).argmax(axis=1)
+            low, high, first, second = tilt[rows, at], tilt[rows, at + 1], points[:, rows, at], points[:, rows, at + 1]
+        rise = second[0] - first[0]
+        return first + (second - first) * np.clip((p - first[0]) / np.where(rise == 0, 1, rise), 0, 1)
+
+
+def _moment_in(plane: float, forces: Floats) -> Floats:
+    return forces[1] * np.cos(plane) + forces[2] * np.sin(plane)
+
+
+class RatedLoads:
+    """The strength loads as they were checked, each with its D/C, and the one that a diagram is drawn for."""
+
+    def __init__(self, job: CheckJob, load: int | None) -> None:
+        self.assessment = assessment = Assessment(job)
+        demands, ratios = assessment.strength, rate_strength(assessment, job.jacket).dc
+        self.indices, rows = (list(part) for part in zip(*sorted(worst_rows(demands, ratios).items()), strict=True))
+        self.forces, self.dc = np.array([demands.p, demands.mx, demands.my])[:, rows], ratios[rows]
+        self.chosen = self.indices.index(load) if load in self.indices else int(np.argmax(self.dc))
+        _, mx, my = self.forces[:, self.chosen]
+        self.plane = float(np.arctan2(my, mx)) if mx or my else 0.0
+        self.bare, self.checked = Rays(assessment.capacity, None), Rays(assessment.capacity, job.jacket)
+
+    def point(self, place: int, x: float, y: float, in_plane: bool) -> LoadPoint:
+        index = self.indices[place]
+        return LoadPoint(index, self.assessment.name(index), float(x), float(y), float(self.dc[place]), in_plane)
+
+
+def line(name: str, x: Values, y: Values) -> Line:
+    return Line(name, np.asarray(x, dtype=float).tolist(), np.asarray(y, dtype=float).tolist())
+
+
+def interaction(job: CheckJob, load: int | None = None) -> Interaction:
+    """The closed P–M diagram, cut in the plane of one load."""
+    rated = RatedLoads(job, load)
+    p, size, along = rated.forces[0], np.hypot(*rated.forces[1:]), _moment_in(rated.plane, rated.forces)
+    in_plane = np.abs(along) >= size * np.cos(_SAME_PLANE)
+    moment = np.copysign(size, along)
+    tilts = rated.checked.tilt_of(p, moment)
+    capacity = rated.checked.points(tilts, rated.plane)
+    scale = np.where(np.isfinite(rated.dc), rated.dc, 0)
+    x, y = np.where(in_plane, [moment, p], scale * np.array([_moment_in(rated.plane, capacity), capacity[0]]))
+    shown = np.flatnonzero(in_plane | np.isfinite(rated.dc)).tolist()
+    chosen_dc = rated.dc[rated.chosen]
+    reach = [0, max(1, 1 / chosen_dc)] if 0 < chosen_dc < np.inf else []
+    bare_cap, wrapped_cap = _caps(rated.assessment.capacity, job.jacket)
+    wrapped = line("Wrapped", *rated.checked.cut(rated.plane, tilts)) if job.jacket else None
+    return Interaction(
+        angle=float(np.degrees(rated.plane)),
+        bare=line("Bare", *rated.bare.cut(rated.plane, tilts)),
+        wrapped=wrapped,
+        loads=[rated.point(place, x[place], y[place], bool(in_plane[place])) for place in shown],
+        ray=line("Ray", np.multiply(reach, x[rated.chosen]), np.multiply(reach, y[rated.chosen])),
+        bare_cap=bare_cap,
+        wrapped_cap=wrapped_cap if wrapped and wrapped_cap and max(wrapped.y) > 0.999 * wrapped_cap else None,
+        balanced=_balanced_points(rated.bare, rated.plane),
+    )
+
+
+def _caps(capacity: Capacity, jacket: Jacket | None) -> tuple[float | None, float | None]:
+    if not isinstance(capacity, AciCapacity):
+        return None, None
+    work, column = capacity.start_working(), capacity.column
+    bare = aci318.axial_cap(work, column.transverse)
+    if jacket is None:
+        return bare, None
+    aci440.describe_design_jacket(work, jacket, column.exposure)
+    aci440.confined_curve(work, concentric=True)
+    return bare, aci318.axial_cap(work, column.transverse, "f_ccd")
+
+
+def _balanced_points(bare: Rays, plane: float) -> Line:
+    if not bare.capacity.column.bars:
+        return Line("Balanced point", [], [])
+    low, high = np.zeros(2), np.array([np.pi, -np.pi])
+    for _ in range(4):
+        tilt = np.linspace(low, high, 17).T
+        strain = bare.capacity.bare(bare.loads(tilt, plane) * TO_NEWTONS).tensile_strain.reshape(tilt.shape)
+        at = np.maximum((strain > bare.capacity.column.steel.yield_strain).argmax(axis=1), 1)
+        low, high = tilt[[0, 1], at - 1], tilt[[0, 1], at]
+    points = bare.points(low, plane)
+    return line("Balanced point", _moment_in(plane, points), points[0])
+
+
+def contour(job: CheckJob, load: int | None = None) -> Contour:
+    """The Mx–My contour at one load's axial force."""
+    rated = RatedLoads(job, load)
+    p, mx, my = rated.forces[:, rated.chosen].tolist()
+    planes = rated.plane + np.linspace(0, 2 * np.pi, 72, endpoint=False)
+    wrapped = line("Wrapped", *rated.checked.level(p, planes)) if job.jacket else None
+    return Contour(p, line("Bare", *rated.bare.level(p, planes)), wrapped, rated.point(rated.chosen, mx, my, True))
+
+
+def surface(job: CheckJob, load: int | None = None) -> CapacitySurface:
+    """The design surface of the job's column with its wrap. One grid point lies on the given load's ray."""
+    rated = RatedLoads(job, load)
+    p, mx, my = rated.forces[:, rated.chosen]
+    tilts = np.union1d(np.pi * np.linspace(0, 1, 41) ** 1.5, [rated.checked.tilt_of(p, np.hypot(mx, my))])
+    points = rated.checked.points(tilts, rated.plane + np.arange(36)[:, None] * (np.pi / 18))
+    return CapacitySurface(*np.concatenate([points, points[:, :1]], axis=1).tolist())
