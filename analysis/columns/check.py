@@ -49,7 +49,7 @@ def check_wrap(assessment: Assessment, product: Product | None, plies: int) -> C
     row = int(np.argmax(rating.dc))
     shear_ratios = assessment.shear.ratios(jacket) if assessment.shear and jacket else assessment.bare_shear
     checks = all_checks(assessment, rating, shear_ratios)
-    steps, failure = explain(assessment, jacket, rating, row, shear_ratios)
+    steps, bare_failure, wrapped_failure, limit_failure = explain(assessment, jacket, rating, row, shear_ratios)
     warnings, wrap = cautions.input_warnings(assessment), None
     if product and jacket:
         warnings += cautions.wrap_warnings(assessment, product, jacket, row)
@@ -67,7 +67,9 @@ def check_wrap(assessment: Assessment, product: Product | None, plies: int) -> C
         loads=_load_results(assessment, jacket, rating, shear_ratios),
         checks=checks,
         limits=credit_limits(assessment, jacket, row),
-        failure=failure,
+        failure=wrapped_failure or bare_failure,
+        bare_failure=bare_failure if wrapped_failure else None,
+        limit_failure=limit_failure,
         steps=tuple(steps),
         assumptions=cautions.assumptions(assessment.job),
         reason=" ".join(obstacle.reason for obstacle in found) or None,

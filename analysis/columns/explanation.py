@@ -1,6 +1,7 @@
 """The worked steps of a column's check, in the order that a checker follows them."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,10 +24,17 @@ _LAYERS_NOTE = (
 )
 
 
+class Explanation(NamedTuple):
+    steps: list[StepGroup]
+    bare: FailureState | None
+    wrapped: FailureState | None
+    limit: FailureState | None
+
+
 def explain(
     assessment: Assessment, jacket: Jacket | None, rating: Rating, row: int, shear_ratios: Floats
-) -> tuple[list[StepGroup], FailureState | None]:
-    """The steps for one row of the strength demands and for each further check's worst load; that row's failure."""
+) -> Explanation:
+    """The steps for one row of the strength demands and for each further check's worst load."""
     capacity, demands = assessment.capacity, assessment.strength
     groups = list(capacity.start_working("Section and materials").groups())
     load = assessment.job.loads[demands.load[row]]
@@ -36,12 +44,12 @@ def explain(
     ):
         groups += _slenderness(capacity, magnified)
 
-    bare_groups, failure = _bare(capacity, demands, assessment.bare, row, f"Bare column under “{load.name}”")
+    wrapped_failure = limit_failure = None
+    bare_groups, bare_failure = _bare(capacity, demands, assessment.bare, row, f"Bare column under “{load.name}”")
     groups += bare_groups
     if jacket and not demands.buckles[row]:
         wrapped_groups, wrapped_failure = _wrapped(assessment, jacket, rating, row)
         groups += wrapped_groups
-        failure = wrapped_failure or failure
 
     if shear := assessment.shear:
         worst = int(np.argmax(shear_ratios))
@@ -51,11 +59,12 @@ def explain(
         worst = int(np.argmax(limit_rating.dc))
         limit_load = assessment.job.loads[limit_demands.load[worst]]
         title = f"Strengthening limit: bare column under “{limit_load.name}”"
-        groups += _slenderness(capacity, limit_load) + _bare(capacity, limit_demands, limit_rating, worst, title)[0]
+        limit_groups, limit_failure = _bare(capacity, limit_demands, limit_rating, worst, title)
+        groups += _slenderness(capacity, limit_load) + limit_groups
     if service := assessment.service:
         worst = int(np.argmax(service.ratios))
         groups.append(service.steps(worst, assessment.name(service.loads[worst])))
-    return groups, failure
+    return Explanation(groups, bare_failure, wrapped_failure, limit_failure)
 
 
 def _slenderness(capacity: Capacity, load: Load) -> list[StepGroup]:

@@ -76,6 +76,8 @@ class CheckResult(Result):
     checks: tuple[Check, ...]
     limits: tuple[Check, ...] = ()  # the conditions on which the wrap earns credit, for the governing load
     failure: FailureState | None = None
+    bare_failure: FailureState | None = None  # the bare column's, where `failure` is the wrapped one's
+    limit_failure: FailureState | None = None  # the bare column's under the worst limit load
     steps: tuple[StepGroup, ...] = ()
     assumptions: tuple[str, ...] = ()
     reason: str | None = None  # why no hoop wrap at all could pass
