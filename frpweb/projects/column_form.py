@@ -38,6 +38,8 @@ class ColumnForm(ColumnFields):
 
     def __init__(self, data: Any = None, *, member: Member) -> None:
         super().__init__(data, member=member)
+        self._rows: dict[str, list[dict[str, Any]]] = {}
+        self._refused_bars: list[int] = []
         for name in ("loads", "bars"):
             grid = cast(GridField, self.fields[name])
             grid.units, grid.stored = self.units, self.initial[name]
@@ -149,11 +151,6 @@ class ColumnForm(ColumnFields):
     @property
     def force_headings(self) -> list[str]:
         return [self.units.heading(column.heading, column.unit) for column in _MAIN_COLUMNS]
-
-    def full_clean(self) -> None:
-        self._rows: dict[str, list[dict[str, Any]]] = {}
-        self._refused_bars: list[int] = []
-        super().full_clean()
 
     def _offer(self, name: str, choices: list[Any]) -> None:
         cast(forms.ChoiceField, self.fields[name]).choices = choices
