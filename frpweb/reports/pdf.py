@@ -2,7 +2,7 @@
 
 import datetime
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,7 @@ import typst
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
-from analysis import ENGINE_VERSION, AnalysisError
+from analysis import ENGINE_VERSION, AnalysisError, Job
 from frpweb.reports.blocks import Block, Steps, walk
 from frpweb.reports.charts import AnyChart, LazyChart
 from frpweb.reports.fonts import missing_script_warnings, typst_fonts
@@ -53,9 +53,9 @@ class Pdf:
         return HttpResponse(self.content, "application/pdf", headers={"Content-Disposition": disposition or ""})
 
 
-def is_research(job: Mapping[str, Any]) -> bool:
-    """Whether a job's data are on the research basis. A task with no basis at all follows no code either."""
-    return bool(job.get("basis", {"name": "research"})["name"] == "research")
+def is_research(job: Job) -> bool:
+    """A task that has no choice of basis follows no code either."""
+    return getattr(getattr(job, "basis", None), "name", "research") == "research"
 
 
 def render_pdf(blocks: Sequence[Block], viewing: Viewing, title: TitleBlock) -> Pdf:

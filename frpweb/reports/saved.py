@@ -46,12 +46,15 @@ def blocks_of(calculation: Calculation, viewing: Viewing) -> list[Block]:
 
 
 def result_html(
-    calculation: Calculation, selection: Mapping[str, object] | None = None, *, unfolded: bool = False
+    calculation: Calculation, selection: Mapping[str, object] | None = None, *, for_review: bool = False
 ) -> SafeString:
-    """The result of a finished calculation; `unfolded` opens its sections, for a reviewer."""
+    """The result of a finished calculation; `for_review` shows it as the report does, with nothing folded."""
     viewing = viewing_of(calculation, selection)
+    if for_review:
+        kept = {key: value for key, value in viewing.selection.items() if key != "product"}
+        viewing = replace(viewing, selection=kept, for_print=True)
     blocks = blocks_of(calculation, viewing)
-    if unfolded:
+    if for_review:
         blocks = [replace(block, folded=False) if isinstance(block, Section) else block for block in blocks]
     return render_blocks(blocks, viewing, reverse("reports:chart", args=[calculation.pk]))
 
@@ -74,7 +77,7 @@ def _title_block(calculation: Calculation) -> TitleBlock:
         checker=signoff.checker if signoff else "",
         approved=signoff is not None,
         approved_on=timezone.localdate(signoff.at) if signoff else None,
-        research=is_research(calculation.job),
+        research=is_research(analysis.parse_job(calculation.job)),
         engine_version=calculation.engine_version,
         digest=calculation.digest,
     )

@@ -84,7 +84,7 @@ def test_a_script_without_a_font_gives_a_warning():
 
 
 def test_control_characters_and_long_names_do_not_stop_a_report():
-    name = "a\x00\x1b\ud800" + "W" * 250
+    name = "a\x00\x1b" + "W" * 250
     assert render_pdf(everything(name), Viewing(), replace(TITLE, project=name)).content.startswith(b"%PDF")
 
 

@@ -38,8 +38,7 @@ def against_code(job: ColumnJob, result: DesignResult | None, shown: Shown) -> l
         ["D/C of the bare column", shown.dc(shown.result.bare_dc), shown.dc(check.bare_dc)],
     ]
     if shown.wrap:
-        strains = (each.loads[each.governing_load].hoop_strain for each in (shown.result, check))
-        rows.insert(0, ["Hoop strain in the wrap", *map(format_number, strains)])
+        rows.insert(0, ["Hoop strain in the wrap", _hoop_strain(shown.result), _hoop_strain(check)])
         rows.append([f"D/C with {shown.wrap}", shown.dc(shown.result.dc), shown.dc(check.dc)])
     if result is not None and isinstance(design, DesignResult):
         rows.append(["Cheapest wrap", _answer(result, shown), _answer(design, shown)])
@@ -58,6 +57,11 @@ def against_code(job: ColumnJob, result: DesignResult | None, shown: Shown) -> l
     if given == _PAPERS_INPUTS:
         blocks.append(Text(_PAPERS_NOTE))
     return blocks
+
+
+def _hoop_strain(result: CheckResult) -> str:
+    strains = (step.value for group in result.steps for step in group.steps if step.symbol == "eps_fe")
+    return format_number(next(strains, None))
 
 
 def _answer(result: DesignResult, shown: Shown) -> str:

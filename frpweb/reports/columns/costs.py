@@ -39,7 +39,7 @@ def cost_table(job: DesignJob, result: DesignResult, shown: Shown) -> Table:
         cells += [str(option.plies), shown.dc(option.dc), *shear, area, format_money(option.cost)]
         cells.append(GOVERNS.get(option.governs or "", MISSING).removeprefix("the "))
         selected = shown.job.product is not None and shown.job.product.name == option.product
-        rows.append(Row(cells, selected, {"product": option.product}))
+        rows.append(Row(cells, selected, {} if viewing.for_print else {"product": option.product}))
     return Table(headings, rows, note=_cost_note(job, shown))
 
 

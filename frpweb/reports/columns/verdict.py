@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from analysis.columns.cautions import NOT_A_CODE_DESIGN
 from analysis.columns.result import GOVERNS, DesignResult, Option
 from frpweb.reports.blocks import Block, Bullets, Note, Summary
 from frpweb.reports.columns.shown import Shown, wrap_words
@@ -10,7 +11,8 @@ from frpweb.reports.columns.shown import Shown, wrap_words
 def check_verdict(shown: Shown) -> list[Block]:
     result = shown.result
     failed = [_lower(check.title) for check in result.checks if check.status == "failed"]
-    detail = [f"Failed: {', '.join(failed)}." if failed else "", _governing(shown), _not_checked(shown)]
+    detail = [f"Failed: {', '.join(failed)}." if failed else "", shown.units.translate(result.reason or "")]
+    detail += [_governing(shown), _not_checked(shown)]
     summary = Summary(
         f"{shown.wrap or 'Bare column'}, {_ratio(shown, result.dc)}",
         "passed" if result.passed else "failed",
@@ -75,15 +77,12 @@ def _governing(shown: Shown) -> str:
 
 def _not_checked(shown: Shown) -> str:
     titles = [_lower(check.title) for check in shown.result.checks if check.status == "not-checked"]
-    return f"Not checked: {'; '.join(titles)}." if titles else ""
+    return f"Not checked: {', '.join(titles)}." if titles else ""
 
 
 def _remarks(shown: Shown, warnings: Sequence[str], advice: Sequence[str] = ()) -> list[Block]:
-    blocks: list[Block] = []
-    if shown.research:
-        text = "This is not a code design: no code limit is applied. Do not build from it."
-        blocks.append(Note(text, "danger", "Research basis"))
-    blocks += [Note(shown.units.translate(warning)) for warning in dict.fromkeys(warnings)]
+    blocks: list[Block] = [Note(NOT_A_CODE_DESIGN, "danger")] if shown.research else []
+    blocks += [Note(shown.units.translate(text)) for text in dict.fromkeys(warnings) if text != NOT_A_CODE_DESIGN]
     return [*blocks, Bullets([shown.units.translate(measure) for measure in advice], "What would help")]
 
 

@@ -44,7 +44,7 @@ class Command(BaseCommand):
             revision=options["revision"],
             date=timezone.localdate(),
             originator=options["originator"],
-            research=is_research(analysis.dump(job)),
+            research=is_research(job),
             digest=analysis.digest(job),
         )
         report = render_pdf(present(job, result, viewing), viewing, title)
