@@ -94,7 +94,7 @@ class UnitsMixin(forms.BaseForm):
         `fields` maps a job path, or the start of one, to a field: {"column.concrete.fc": "fc"}.
         """
         for problem in error.problems:
-            message = self.units.translate(problem.message)
+            message = self.units.describe(problem)
             starts = [path for path in fields if _is_within(problem.field, path)]
             if starts:
                 self.add_error(fields[max(starts, key=len)], message[:1].upper() + message[1:])

@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from analysis import Problem
 from frpweb.units.numbers import MINUS, MISSING, format_number
 
 INCH = 25.4  # mm
@@ -42,6 +43,16 @@ _US_UNITS = {
     "N·mm²": ("kip·in²", 1000 * KIP * INCH**2),
     "kN·m²": ("kip·ft²", KIP * FOOT**2),
 }
+
+# The engine's hints suspect US units among others; to someone who types in those, they must say something else.
+_US_SLIPS = {
+    "mm": "Is it in feet or millimetres?",
+    "mm²": "Is it in mm²?",
+    "MPa": "Is it in psi or MPa?",
+    "kN": "Is it in pounds?",
+    "kN·m": "Is it in lb·ft or lb·in?",
+}
+_SLIP = re.compile(r"Is it in [^?]*\?")
 
 _NUMBER = r"[-−]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?"
 _UNIT = "|".join(re.escape(unit) for unit in sorted(_US_UNITS, key=len, reverse=True))
@@ -124,6 +135,13 @@ class Units:
         if not self.conversions:
             return message
         return _QUANTITY_IN_TEXT.sub(self._translate_match, message)
+
+    def describe(self, problem: Problem) -> str:
+        """Why the engine refused a value, in these units."""
+        message = self.translate(problem.message)
+        if problem.unit in self.conversions:
+            return _SLIP.sub(_US_SLIPS.get(problem.unit, ""), message).strip()
+        return message
 
     def _translate_match(self, match: re.Match[str]) -> str:
         unit = match["unit"]

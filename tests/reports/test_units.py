@@ -97,4 +97,4 @@ def test_a_refused_job_is_explained_at_its_field_in_the_users_units():
     with pytest.raises(analysis.JobError) as refused:
         analysis.parse_job({"task": "check", "column": {"concrete": {"fc": form.cleaned_data["fc"]}}})
     form.add_job_errors(refused.value, {"column.concrete": "fc"})
-    assert form.errors["fc"][0].startswith("Must be between 1.015 and 21.76 ksi, not 4,000.")
+    assert form.errors["fc"][0] == "Must be between 1.015 and 21.76 ksi, not 4,000. Is it in psi or MPa?"

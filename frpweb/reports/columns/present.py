@@ -37,7 +37,8 @@ def _chosen_option(job: DesignJob, result: DesignResult, viewing: Viewing) -> Sh
     wanted = (viewing.selection.get("product"), adopted and adopted.product, result.best)
     product = next((name for name in wanted if name in plies), None)
     if product is None:
-        return Shown(job.check_of(), result.check, viewing)
+        stiffest = max(job.products, key=lambda sheet: sheet.thickness * sheet.modulus)
+        return Shown(job.check_of(), result.check, viewing, stiffest if result.verdict == "cannot-work" else None)
     check_job = job.check_of(product, plies[product])
     if product == result.best:
         return Shown(check_job, result.check, viewing)

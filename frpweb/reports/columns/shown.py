@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from analysis.columns.basis import ResearchBasis
 from analysis.columns.job import CheckJob, ColumnJob
 from analysis.columns.result import CheckResult
+from analysis.materials.sheet import Product
 from frpweb.reports.presenters import Viewing
 from frpweb.units import Units, format_dc, format_money, format_plies
 
@@ -16,6 +17,7 @@ class Shown:
     job: CheckJob
     result: CheckResult
     viewing: Viewing
+    strongest_sheet: Product | None = None  # to chart against plies, where no sheet can work
 
     @property
     def units(self) -> Units:

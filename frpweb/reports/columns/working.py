@@ -11,7 +11,7 @@ _BAR_SUM = "F_s"
 
 def working(shown: Shown) -> list[Block]:
     result = shown.result
-    states = [state for state in (getattr(result, "bare_failure", None), result.failure) if state and state.bars]
+    states = [state for state in (result.failure, result.bare_failure, result.limit_failure) if state and state.bars]
     blocks: list[Block] = []
     for group in result.steps:
         blocks += _with_bar_table(group, states, shown.units)

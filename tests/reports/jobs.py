@@ -1,0 +1,70 @@
+"""Jobs to present. The column, load and sheets are those of the optimisation paper's table 7."""
+
+import math
+
+_PLACES = (-160.0, -53.333, 53.333, 160.0)
+COLUMN = {
+    "section": {"shape": "rectangle", "width": 400, "depth": 400, "corner_radius": 20},
+    "concrete": {"fc": 28},
+    "steel": {"fy": 400},
+    "bars": [{"x": x, "y": y, "area": 314.16} for x in _PLACES for y in _PLACES if 160 in (abs(x), abs(y))],
+    "height": 1000,
+}
+SHEETS = [
+    {"name": name, "fibre": "carbon", "thickness": thickness, "modulus": 230000, "strength": 4900, "price": price}
+    for name, thickness, price in (
+        ("Kor-CFW150", 0.086, 1_000_000),
+        ("Kor-CFW450", 0.255, 1_800_000),
+        ("Kor-CFW600", 0.337, 2_200_000),
+    )
+]
+PAPER = {"task": "design", "column": COLUMN, "loads": [{"name": "U1", "p": 3450, "mx": 161}], "products": SHEETS}
+RESEARCH = PAPER | {
+    "basis": {"name": "research", "model": "aci-440", "hoop_strain": 0.0161, "deduct_bars": False, "phi": True}
+}
+NO_WRAP_NEEDED = PAPER | {"loads": [{"name": "U1", "p": 1000, "mx": 50}]}
+BENDING = PAPER | {"loads": [{"name": "U1", "p": 200, "mx": 320}]}
+TOO_HEAVY = PAPER | {"loads": [{"name": "U1", "p": 6000, "mx": 100}]}
+EVERY_CHECK = PAPER | {
+    "column": COLUMN
+    | {"height": 3200, "ties": {"area": 78.5, "spacing": 150, "fy": 400}, "slenderness": {"unbraced_length": 3200}},
+    "costing": {"lap": 150, "waste": 0.05, "preparation": 250_000},
+    "loads": [
+        {"name": "1.4D", "p": 2300, "mx": 40, "my": -20, "vx": 30, "vy": 40},
+        {"name": "1.2D + 1.6L", "p": 2750, "mx": 95, "my": -45, "vx": 160, "vy": 210, "mx_other": 60, "my_other": 10},
+        {"name": "0.9D + W", "p": 600, "mx": -120, "my": 15, "vx": 20, "vy": 110},
+        {"name": "1.1D + 0.75L", "kind": "limit", "p": 2100, "mx": 50, "my": -25},
+        {"name": "D + L", "kind": "service", "p": 1900, "mx": 35, "my": -15},
+    ],
+}
+PIER = {
+    "task": "check",
+    "basis": {"name": "research", "model": "moodi-2018", "eccentricity": "fam", "bending_strain": 0.005},
+    "column": COLUMN
+    | {
+        "section": {"shape": "circle", "diameter": 600},
+        "bars": [
+            {"x": 240 * math.cos(n * math.tau / 10), "y": 240 * math.sin(n * math.tau / 10), "area": 491}
+            for n in range(10)
+        ],
+    },
+    "loads": [{"name": "U1", "p": 9000, "mx": 300, "my": 200}],
+    "product": SHEETS[1],
+    "plies": 3,
+}
+PLAIN_IN_TENSION = {
+    "task": "check",
+    "basis": {"name": "research", "model": "mirmiran"},
+    "column": COLUMN | {"bars": [], "height": None},
+    "loads": [{"name": "Uplift", "p": -10}, {"name": "Nothing", "p": 0}],
+}
+ALL = {
+    "paper": PAPER,
+    "research": RESEARCH,
+    "no-wrap-needed": NO_WRAP_NEEDED,
+    "bending": BENDING,
+    "too-heavy": TOO_HEAVY,
+    "every-check": EVERY_CHECK,
+    "pier": PIER,
+    "plain-in-tension": PLAIN_IN_TENSION,
+}
