@@ -1,0 +1,106 @@
+"""The `validate` task: every set of tests through every method that applies to it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from analysis.core.task import Progress, no_progress
+from analysis.lab.beam_specimens import SLENDER_RATIO
+from analysis.lab.beam_tables import stirrup_tables, tension_tables
+from analysis.lab.column_tables import moodi_tables, optimisation_tables
+from analysis.lab.measures import errors
+from analysis.lab.methods import methods_for, not_tried
+from analysis.lab.paper_design import paper_design
+from analysis.lab.predictions import measured_values, predict_all
+from analysis.lab.progress import part_of
+from analysis.lab.published import LEFT_OUT, Study, published
+from analysis.lab.series import Series, ShearBeams
+from analysis.lab.validation_job import Comparison, SetOfTests, ValidateJob, ValidateResult
+
+_NAMES_LISTED = 6
+
+
+def validate(job: ValidateJob, progress: Progress = no_progress) -> ValidateResult:
+    own = published() if job.published else ()
+    supplied = [study for place, series in enumerate(job.supplied, 1) for study in _studies(series, place)]
+    studies = [*own, *supplied]
+    parts = len(studies) + job.published
+    sets, comparisons = [], []
+    for done, study in enumerate(studies):
+        found, not_run = _compare(study, part_of(progress, done / parts, (done + 1) / parts))
+        comparisons += found
+        sets.append(_described(study, not_run, supplied=done >= len(own)))
+    result = ValidateResult(series=tuple(comparisons), tests=tuple(sets))
+    if not job.published:
+        return result
+    progress(len(studies) / parts, "Working through the papers' tables")
+    tables = (*optimisation_tables(), *moodi_tables(), *stirrup_tables(), *tension_tables())
+    return result.model_copy(update={"left_out": LEFT_OUT, "tables": tables, "paper_design": paper_design()})
+
+
+def _studies(series: Series, place: int) -> Iterator[Study]:
+    """Deep beams stand apart, since the shear formula is not meant for them."""
+    whole = Study(f"supplied-{place}", series, "")
+    if not isinstance(series, ShearBeams) or not any(beam.is_deep for beam in series.tests):
+        yield whole
+        return
+    for deep, suffix, sign in ((False, "", "≥"), (True, "-deep", "<")):
+        if beams := tuple(beam for beam in series.tests if beam.is_deep == deep):
+            part = series.model_copy(update={"tests": beams, "name": f"{series.name}, a/d {sign} {SLENDER_RATIO}"})
+            remark = "Deep beams, for which the formula is not meant and often overpredicts." if deep else ""
+            yield replace(whole, key=whole.key + suffix, series=part, description=remark)
+
+
+def _compare(study: Study, progress: Progress) -> tuple[list[Comparison], list[str]]:
+    series, methods = study.series, methods_for(study.series)
+    measured, labels = measured_values(series.tests), series.labels()
+    remarks = dict(study.fitted_to)
+    comparisons = []
+    refused: dict[tuple[str, str], list[str]] = {}
+    for done, method in enumerate(methods):
+        progress(done / len(methods), f"Predicting with {method.title}")
+        predicted, reasons = predict_all(series.tests, method)
+        known = np.isfinite(predicted)
+        if not known.all():
+            missed = [label for label, reason in zip(labels, reasons, strict=True) if reason]
+            where = f", for {_listed(missed)}" if known.any() else ""
+            refused.setdefault((where, next(filter(None, reasons)).rstrip(".")), []).append(method.title)
+        if known.any():
+            comparisons.append(
+                Comparison(
+                    **vars(errors(measured[known], predicted[known], is_strength=series.is_strength)),
+                    tests=study.key,
+                    model=method.model,
+                    eccentricity=method.eccentricity,
+                    title=method.title,
+                    predicted=tuple(None if np.isnan(value) else value for value in predicted.tolist()),
+                    fitted_to_tests=remarks.get(method.eccentricity) or remarks.get(method.model),
+                )
+            )
+    not_run = [f"{'; '.join(titles)}{where}: {reason}." for (where, reason), titles in refused.items()]
+    return comparisons, not_run + not_tried(series)
+
+
+def _listed(labels: list[str]) -> str:
+    more = len(labels) - _NAMES_LISTED
+    return ", ".join(f"“{label}”" for label in labels[:_NAMES_LISTED]) + (f" and {more} more" if more > 0 else "")
+
+
+def _described(study: Study, not_run: list[str], *, supplied: bool) -> SetOfTests:
+    series = study.series
+    return SetOfTests(
+        key=study.key,
+        name=series.name,
+        source=series.source,
+        supplied=supplied,
+        synthetic=series.synthetic,
+        description=study.description,
+        quantity=series.quantity,
+        unit=series.unit,
+        is_strength=series.is_strength,
+        specimens=tuple(series.labels()),
+        measured=tuple(measured_values(series.tests).tolist()),
+        assumed=study.assumed,
+        not_run=tuple(not_run),
+    )
