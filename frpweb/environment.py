@@ -1,4 +1,4 @@
-"""What the settings need from the machine: a data folder, a database, a secret key and a public address."""
+"""What the settings need from the machine: a data folder, a database, a secret key, an address and a time zone."""
 
 import os
 import secrets
@@ -6,8 +6,10 @@ import tempfile
 from pathlib import Path
 from typing import Any
 from urllib.parse import SplitResult, urlsplit
+from zoneinfo import ZoneInfo
 
 import environ
+import tzlocal
 from django.core.exceptions import ImproperlyConfigured
 
 
@@ -53,3 +55,10 @@ def public_url(text: str) -> SplitResult | None:
     if url.scheme not in ("http", "https") or not url.hostname or url.path.strip("/"):
         raise ImproperlyConfigured(f"FRPWEB_URL must look like https://frp.example.com, with no path; got {text!r}.")
     return url
+
+
+def machine_time_zone() -> str:
+    try:
+        return str(ZoneInfo(tzlocal.get_localzone_name() or "UTC"))
+    except (LookupError, ValueError, OSError):
+        return "UTC"

@@ -8,7 +8,7 @@ from pathlib import Path
 import environ
 from django.http.request import split_domain_port
 
-from frpweb.environment import data_directory, database, public_url, stored_secret_key
+from frpweb.environment import data_directory, database, machine_time_zone, public_url, stored_secret_key
 
 env = environ.Env()
 
@@ -149,7 +149,7 @@ AXES_USERNAME_CALLABLE = "frpweb.accounts.throttle.attempted_username"
 AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 
 LANGUAGE_CODE = "en-gb"
-TIME_ZONE = env.str("FRPWEB_TIME_ZONE", default="UTC")
+TIME_ZONE = env.str("FRPWEB_TIME_ZONE", default="") or machine_time_zone()
 USE_TZ = True
 
 STATIC_URL = "/static/"

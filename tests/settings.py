@@ -8,6 +8,7 @@ import tempfile
 for _name in [name for name in os.environ if name.startswith("FRPWEB_") and not name.startswith("FRPWEB_TEST_")]:
     del os.environ[_name]
 os.environ.pop("REDIS_URL", None)
+os.environ["FRPWEB_TIME_ZONE"] = "UTC"
 os.environ["DATABASE_URL"] = os.environ.get("FRPWEB_TEST_DATABASE_URL", "")
 os.environ["FRPWEB_DATA_DIR"] = tempfile.mkdtemp(prefix="frpweb-tests-")
 atexit.register(shutil.rmtree, os.environ["FRPWEB_DATA_DIR"], ignore_errors=True)
