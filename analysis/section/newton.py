@@ -13,6 +13,8 @@ _TOLERANCE = 3e-7  # radians between the ray and the point found
 _TOLERANCE_WITHOUT_BARS = 1e-9  # plain concrete's surface runs almost along the rays near the section's edge
 _NEWTON_STEPS = 40
 _NUDGE = 1e-7
+_NEARLY = 0.05  # this close, and closing fast, the last slopes serve again
+_TOLERATED_RISE = 1.2
 
 Complex = NDArray[np.complex128]
 
@@ -64,29 +66,42 @@ def newton_rays(surface: Surface, rays: Floats, start: Complex | None = None) ->
         _first_guess(surface.section, squash[0, rows], pull[0, rows], target[rows]) if start is None else start[rows]
     )
     best, best_error = trial, np.full(rows.size, np.inf)
-    direction, reach = np.zeros_like(trial), np.ones(rows.size)
+    slopes, direction = np.zeros((2, rows.size), dtype=complex), np.zeros_like(trial)
+    reach, share = np.ones(rows.size), np.ones(rows.size)
+    needs_slopes = np.ones(rows.size, dtype=bool)
 
     for _ in range(_NEWTON_STEPS):
         if not rows.size:
             break
-        probes, thrice = np.concatenate([trial, trial + _NUDGE, trial + 1j * _NUDGE]), np.concatenate([rows] * 3)
-        forces = surface.balanced(surface.rows(thrice).forces(probes.imag, probes.real))
-        here, *beside = take(chart, thrice).position(forces).reshape(3, -1)
+        probed = np.flatnonzero(needs_slopes)
+        probes = np.concatenate([trial, trial[probed] + _NUDGE, trial[probed] + 1j * _NUDGE])
+        owners = np.concatenate([rows, rows[probed], rows[probed]])
+        forces = surface.balanced(surface.rows(owners).forces(probes.imag, probes.real))
+        positions = take(chart, owners).position(forces)
+        here = positions[: rows.size]
+        slopes[:, probed] = (positions[rows.size :].reshape(2, -1) / here[probed] - 1) / _NUDGE
         residual = np.log(here / target[rows])
         error = np.abs(residual)
         done = error < allowed[rows]
         point[rows[done]], found[:, rows[done]] = trial[done], forces[:, : rows.size][:, done]
 
-        better = error <= best_error * (1 + 1e-6)
+        # A small rise is let through: at a kink, where a bar yields, no straight step may lead downhill.
+        better = error <= best_error * _TOLERATED_RISE
+        as_predicted = error < best_error * (1 - 0.5 * share)
         taken = np.abs(trial - best)
-        reach = np.where(better, np.where(error < 0.5 * best_error, np.maximum(reach, 2 * taken), reach), 0.4 * taken)
+        reach = np.where(
+            as_predicted, np.maximum(reach, 2 * taken), np.where(error < best_error * 1.000001, reach, 0.5 * taken)
+        )
+        needs_slopes = ~((error < _NEARLY) & (error < 0.1 * best_error))
         best, best_error = np.where(better, trial, best), np.where(better, error, best_error)
-        direction = np.where(better, _newton_step(residual, *((p / here - 1) / _NUDGE for p in beside)), direction)
-        trial = best + direction * np.minimum(1, reach / np.abs(direction))
+        direction = np.where(better, _newton_step(residual, *slopes), direction)
+        share = np.minimum(1, reach / np.abs(direction))
+        trial = best + direction * share
 
         going = ~done
         rows, trial, best, best_error = rows[going], trial[going], best[going], best_error[going]
-        direction, reach = direction[going], reach[going]
+        direction, reach, share = direction[going], reach[going], share[going]
+        slopes, needs_slopes = slopes[:, going], needs_slopes[going]
         trial = np.where(np.abs(trial.real) < 1.5 * POLE, trial, best)
     return point.imag.copy(), point.real.copy(), found, rows
 

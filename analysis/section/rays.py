@@ -13,12 +13,13 @@ from analysis.core.errors import NotConverged
 from analysis.materials.concrete import FailureCurve
 from analysis.section.bracketing import bracket_rays
 from analysis.section.layered import Section
-from analysis.section.newton import newton_rays, poles
+from analysis.section.newton import Complex, newton_rays, poles
 from analysis.section.surface import POLE, Surface, length
 
 _ACCEPTED_MISS = 1e-5  # radians
 _EDGE = 1e-4  # of the section's size: a load this close to the edge of plain concrete counts as outside
-_BATCH = 2000  # rays at a time, which bounds memory
+_WORTH_SHARING = 400  # rays
+_BATCH = 3000  # rays at a time, which bounds memory
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ def _has_capacity(section: Section, loads: Floats) -> Flags:
 
 def _solve(surface: Surface, rays: Floats) -> tuple[Floats, Floats, Floats]:
     """Both coordinates and the distance from the origin, for unit rays."""
-    turn, latitude, found, lost = newton_rays(surface, rays)
+    turn, latitude, found, lost = newton_rays(surface, rays, _shared_start(surface, rays))
     if lost.size:
         turn[lost], latitude[lost] = bracket_rays(surface.rows(lost), rays[:, lost])
         found[:, lost] = surface.balanced(surface.rows(lost).forces(turn[lost], latitude[lost]))
@@ -67,13 +68,25 @@ def _solve(surface: Surface, rays: Floats) -> tuple[Floats, Floats, Floats]:
     return turn, latitude, length(found)
 
 
+def _shared_start(surface: Surface, rays: Floats) -> Complex | None:
+    """A search puts the same rays on many similar curves. Solved on one of them, they are close on all."""
+    if rays.shape[1] < _WORTH_SHARING:
+        return None
+    _, first, which, repeats = np.unique(rays, axis=1, return_index=True, return_inverse=True, return_counts=True)
+    if repeats.mean() < 3:
+        return None
+    middle = np.argsort(which, kind="stable")[np.cumsum(repeats) - (repeats + 1) // 2]
+    turn, latitude, _, lost = newton_rays(surface.rows(middle), rays[:, first])
+    return None if lost.size else (latitude + 1j * turn)[which]
+
+
 def _miss(found: Floats, rays: Floats) -> Floats:
     return length(found / length(found) - rays)
 
 
 def _from_many_starts(surface: Surface, ray: Floats) -> tuple[float, float, Floats]:
     """Very uneven bars can fold the surface near pure compression, which breaks the bracket. Take the nearest fold."""
-    turn, latitude = (grid.ravel() for grid in np.meshgrid(np.linspace(0, 2 * np.pi, 121), np.linspace(-6, 6, 97)))
+    turn, latitude = surface.grid_coordinates(120, 100)
     nearest = np.argsort(_miss(surface.balanced(surface.forces(turn, latitude)), ray))[:200]
     rays = np.repeat(ray, len(nearest), axis=1)
     turn, latitude, found, _ = newton_rays(surface, rays, latitude[nearest] + 1j * turn[nearest])

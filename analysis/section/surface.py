@@ -56,9 +56,13 @@ class Surface:
         outline = self.section.outline
         return forces / np.array([[1.0], [_LEVER * outline.depth], [_LEVER * outline.width]])
 
-    def grid(self, turns: int, latitudes: int) -> Floats:
-        """P, Mx and My (3 × turns × latitudes) from pure tension to pure compression, for one curve."""
+    @staticmethod
+    def grid_coordinates(turns: int, latitudes: int) -> tuple[Floats, Floats]:
+        """Meridians from pure tension to pure compression, one after another."""
         share = np.linspace(0, 1, latitudes)[1:-1]
         latitude = np.concatenate([[-POLE], 1.3 * np.log(share / (1 - share)) - 0.7, [POLE]])
-        turn = np.linspace(0, 2 * np.pi, turns, endpoint=False)
-        return self.forces(np.repeat(turn, latitudes), np.tile(latitude, turns)).reshape(3, turns, latitudes)
+        return np.repeat(np.linspace(0, 2 * np.pi, turns, endpoint=False), latitudes), np.tile(latitude, turns)
+
+    def grid(self, turns: int, latitudes: int) -> Floats:
+        """P, Mx and My (3 × turns × latitudes) all over the surface of one curve."""
+        return self.forces(*self.grid_coordinates(turns, latitudes)).reshape(3, turns, latitudes)
