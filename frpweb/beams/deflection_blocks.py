@@ -50,7 +50,10 @@ def _loads_table(job: DeflectionJob, result: DeflectionResult, units: Units) -> 
 
     def row(point: LoadPoint) -> Row:
         service = point.load == result.service.load
-        cells: list[str | Cell] = [units.number(point.load, "kN", decimals=2), units.number(point.moment, "kN·m", decimals=2)]
+        cells: list[str | Cell] = [
+            units.number(point.load, "kN", decimals=2),
+            units.number(point.moment, "kN·m", decimals=2),
+        ]
         if point.reason:
             return Row([*cells, Cell(f"Beyond capacity. {units.translate(point.reason)}", span=5)], service)
         values = [point.deflection, *(point.closed_forms[name] for name in CLOSED_FORM_TITLES)]

@@ -50,7 +50,10 @@ def _capacity(job: ShearJob, result: ShearResult, units: Units) -> list[Block]:
         Fact("Capacity", units.text(result.capacity, "kN"), "V_r"),
     ]
     if job.vu is not None:
-        facts += [Fact("Factored shear", units.text(job.vu, "kN"), "V_u"), Fact("D/C", format_dc(result.dc, decimals=3))]
+        facts += [
+            Fact("Factored shear", units.text(job.vu, "kN"), "V_u"),
+            Fact("D/C", format_dc(result.dc, decimals=3)),
+        ]
     bars = Bars("", ["Concrete", "Stirrups", "Nominal", "Capacity"], [result.vc, result.vs, result.vn, result.capacity])
     guides = [] if job.vu is None else [Guide("Factored shear", y=job.vu)]
     return [Facts(facts), Chart("Shares of the shear", Axis(""), Axis("Shear", "kN", low=0), [bars], guides)]

@@ -1,0 +1,155 @@
+"""The fields of the beam page, each with its unit and its line of help."""
+
+from typing import Any
+
+from django import forms
+
+from analysis.beams.beam import MAX_OTHER_BARS
+from analysis.beams.deflection_job import MAX_LOADS
+from analysis.materials.tension import LAW_TITLES
+from frpweb.beams.deflection_blocks import LOADINGS
+from frpweb.projects.column_fields import SIZE_CHOICES
+from frpweb.projects.grid import GridColumn, GridField
+from frpweb.projects.member_form import MemberForm
+from frpweb.units.forms import QuantityField
+
+CODE, BY_AREA = "aci-440.1r-15", "area"
+LAYER_COLUMNS = (
+    GridColumn("depth", "Depth from top", unit="mm", required=True),
+    GridColumn("area", "Area", unit="mm²", required=True),
+    GridColumn("material", "Material", "choice", choices=(("steel", "Steel"), ("frp", "FRP"))),
+    GridColumn("strength", "Strength", unit="MPa", required=True),
+    GridColumn("modulus", "Modulus", unit="MPa"),
+    GridColumn("hardening_modulus", "Hardening", unit="MPa", advanced=True),
+    GridColumn("rupture_strain", "Rupture strain", advanced=True),
+)
+_MATERIALS = (("steel", "Steel"), ("frp", "FRP"))
+_SIZES = [*SIZE_CHOICES, (BY_AREA, "Give the area instead")]
+_A_SIZE = "|".join(name for _, sizes in SIZE_CHOICES[1:] for name, _ in sizes)
+_STRENGTH_HELP = "Steel: yield. FRP: design value, with CE."
+_MODULUS_HELP = "May be left empty for steel."
+
+
+def _optional(unit: str, label: str, help_text: str, **limits: Any) -> QuantityField:
+    """Shear and deflection may each be left out, so the form itself says which of their fields it needs."""
+    return QuantityField(unit, label=label, help_text=help_text, required=False, **limits)
+
+
+def _select(label: str, choices: Any, help_text: str, required: bool = True) -> forms.ChoiceField:
+    return forms.ChoiceField(label=label, choices=choices, help_text=help_text, required=required)
+
+
+def _radio(label: str, choices: Any) -> forms.ChoiceField:
+    return forms.ChoiceField(label=label, choices=choices, widget=forms.RadioSelect)
+
+
+def _count(label: str, help_text: str, most: int) -> forms.IntegerField:
+    widget = forms.TextInput(attrs={"inputmode": "numeric"})
+    return forms.IntegerField(label=label, help_text=help_text, min_value=1, max_value=most, widget=widget)
+
+
+def _tick(label: str, help_text: str) -> forms.BooleanField:
+    return forms.BooleanField(label=label, help_text=help_text, required=False)
+
+
+class BeamFields(MemberForm):
+    width = QuantityField("mm", label="Width", help_text="Of the web.")
+    depth = QuantityField("mm", label="Depth", help_text="Overall.")
+    effective_depth = QuantityField("mm", label="Effective depth d", help_text="Top face to the main bars' centres.")
+    fc = QuantityField("MPa", label="Concrete strength f′c", help_text="Cylinder strength.")
+
+    main_material = _radio("Main bars are", _MATERIALS)
+    main_size = _select("Bar size", _SIZES, "Of the bottom layer.")
+    main_count = _count("Number of bars", "In that layer.", 100)
+    main_area = QuantityField("mm²", label="Area of the bars", help_text="Of the whole layer.")
+    main_strength = QuantityField("MPa", label="Bar strength", help_text=_STRENGTH_HELP)
+    main_modulus = _optional("MPa", "Bar modulus", _MODULUS_HELP)
+    main_hardening_modulus = _optional("MPa", "Hardening modulus", "Of the main bars after yield. Empty: none.")
+    main_rupture_strain = _optional("", "Steel rupture strain", "As 0.09. Empty: it does not break.")
+    other_bars = GridField(LAYER_COLUMNS, most_rows=MAX_OTHER_BARS, label="Other layers of bars")
+
+    stirrup_material = _radio("Stirrups are", _MATERIALS)
+    stirrup_size = _select("Stirrup size", _SIZES, "Of one leg.", required=False)
+    stirrup_legs = _count("Legs", "A closed stirrup has 2.", 20)
+    stirrup_area = _optional("mm²", "Area of all legs", "Of one stirrup.")
+    stirrup_spacing = _optional("mm", "Stirrup spacing", "Along the beam.")
+    stirrup_angle = _optional("°", "Stirrup angle", "To the axis; 90 is vertical.")
+    stirrup_strength = _optional("MPa", "Stirrup strength", _STRENGTH_HELP)
+    stirrup_modulus = _optional("MPa", "Stirrup modulus", "Of the FRP.")
+    stirrup_bend_ratio = _optional("", "Bend ratio rb/db", "Inner radius over bar diameter.")
+    vu = _optional("kN", "Factored shear Vu", "Empty: capacity only.")
+    # Long lengths are in m or ft: a span in feet typed into a box of inches would look plausible.
+    shear_reach = _optional("m", "Shear span M/V", "Optional: warns of a deep beam.", min_value=0.05, max_value=25)
+
+    replace = _select(
+        "Replace the stirrups with",
+        [
+            ("", "Nothing"),
+            ("sheets", "Strips of the project's sheets"),
+            ("frp", "An FRP that I give"),
+            ("both", "Both"),
+        ],
+        "Sheets are ranked by cost.",
+        required=False,
+    )
+    new_match = _select(
+        "The new stirrups carry",
+        [("stirrups", "As much as the old, and Vu"), ("shear", "Only what Vu needs")],
+        "The share that they are sized for.",
+    )
+    new_spacing = _optional("mm", "New spacing", "Empty: as the old, where that works.")
+    new_angle = _optional("°", "New angle", "Empty: as the old.")
+    new_bend_ratio = QuantityField(label="New bend ratio", help_text="3 keeps 45 % of the strength.")
+    frp_modulus = QuantityField("MPa", label="FRP modulus", help_text="Of the new stirrups.")
+    frp_strength = QuantityField("MPa", label="FRP strength", help_text="Design value, with CE.")
+    new_cover = QuantityField("mm", label="Cover to the strip", help_text="Sets the length to cut.")
+    new_exposure = _select(
+        "Exposure",
+        [("interior", "Interior"), ("exterior", "Exterior"), ("aggressive", "Aggressive")],
+        "Reduces the sheet's strength.",
+    )
+    new_min_width = QuantityField("mm", label="Narrowest strip", help_text="That can be cut and wound.")
+    new_max_width = QuantityField("mm", label="Widest strip", help_text="Wide strips part the concrete.")
+    new_max_plies = _count("Most plies", "Besides the turn of overlap.", 20)
+    new_width_step = QuantityField("mm", label="Round widths to", help_text="Upwards.")
+    new_spacing_step = QuantityField("mm", label="Round spacings to", help_text="Downwards.")
+
+    span = _optional("m", "Span", "Simply supported.", min_value=0.2, max_value=50)
+    loading = _select("Loading", list(LOADINGS.items()), "Symmetric about midspan.")
+    shear_span = _optional("m", "Support to load", "The same at both ends.", min_value=0.05, max_value=25)
+    service_load = _optional("kN", "Total service load", "Unfactored, on the whole span.")
+    span_ratio = _optional("", "Limit: span over", "Such as 360. Empty: not checked.")
+    self_weight = _tick("Add the beam's own weight", "Normal-weight concrete, on top of every load.")
+    law = _select("Tension law", list(LAW_TITLES.items()), "What cracked concrete still carries.")
+    law_a = _optional("", "Own a", "In σ = a·fr·(εcr/ε)^b. Empty: the law's.")
+    law_b = _optional("", "Own b", "The exponent. Empty: the law's.")
+    law_bond_factor = _optional("", "Bond factor α1", "Empty: 1, for deformed bars.")
+    law_loading_factor = _optional("", "Loading factor α2", "Empty: 1, for short-term load.")
+    loads = GridField([GridColumn("load", "Total load", unit="kN")], most_rows=MAX_LOADS, label="More loads")
+
+    basis = _radio("Basis", [(CODE, "ACI 440.1R-15"), ("research", "Research (not a code design)")])
+    fitted_strain = _select("Fitted stirrup strain", [], "From the laboratory; copied into the job.", required=False)
+    stirrup_strain = QuantityField(label="Stirrup strain", help_text="The paper proposes 0.008; ACI has 0.004.")
+    fitted_law = _select("Fitted tension law", [], "Its a and b replace the law above.", required=False)
+    bend_limit = _tick("Limit FRP stirrups to their bend strength", "Otherwise only rupture limits them.")
+    phi = _tick("Apply φ", "The strength reduction factor for shear, 0.75.")
+
+    only_when = {
+        "main_count": f"main_size={_A_SIZE}",
+        "main_area": f"main_size={BY_AREA}",
+        **dict.fromkeys(("main_hardening_modulus", "main_rupture_strain"), "main_material=steel"),
+        "stirrup_legs": f"stirrup_size={_A_SIZE}",
+        "stirrup_area": f"stirrup_size={BY_AREA}",
+        **dict.fromkeys(("stirrup_modulus", "stirrup_bend_ratio"), "stirrup_material=frp"),
+        **{f"new_{key}": "replace=*" for key in ("match", "spacing", "angle", "bend_ratio")},
+        **dict.fromkeys(("frp_modulus", "frp_strength"), "replace=frp|both"),
+        **{
+            f"new_{key}": "replace=sheets|both"
+            for key in ("cover", "exposure", "min_width", "max_width", "max_plies", "width_step", "spacing_step")
+        },
+        "shear_span": "loading=four-point",
+        **dict.fromkeys(("law_a", "law_b"), "law=kamali|hsu-zhu"),
+        **dict.fromkeys(("law_bond_factor", "law_loading_factor"), "law=collins-mitchell"),
+        **dict.fromkeys(("fitted_strain", "fitted_law", "bend_limit", "phi"), "basis=research"),
+        "stirrup_strain": "basis=research fitted_strain=",
+    }
