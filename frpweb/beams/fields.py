@@ -1,5 +1,6 @@
 """The fields of the beam page, each with its unit and its line of help."""
 
+from functools import partial
 from typing import Any
 
 from django import forms
@@ -14,16 +15,20 @@ from frpweb.projects.member_form import MemberForm
 from frpweb.units.forms import QuantityField
 
 CODE, BY_AREA = "aci-440.1r-15", "area"
+_MATERIALS = (("steel", "Steel"), ("frp", "FRP"))
 LAYER_COLUMNS = (
     GridColumn("depth", "Depth from top", unit="mm", required=True),
     GridColumn("area", "Area", unit="mm²", required=True),
-    GridColumn("material", "Material", "choice", choices=(("steel", "Steel"), ("frp", "FRP"))),
     GridColumn("strength", "Strength", unit="MPa", required=True),
     GridColumn("modulus", "Modulus", unit="MPa"),
     GridColumn("hardening_modulus", "Hardening", unit="MPa", advanced=True),
     GridColumn("rupture_strain", "Rupture strain", advanced=True),
+    GridColumn("material", "Material", "choice", choices=_MATERIALS),
 )
-_MATERIALS = (("steel", "Steel"), ("frp", "FRP"))
+GRIDS = {
+    "other_bars": partial(GridField, LAYER_COLUMNS, most_rows=MAX_OTHER_BARS, label="Other layers of bars"),
+    "more_loads": partial(GridField, [GridColumn("load", "Total load", unit="kN")], most_rows=MAX_LOADS, label="Loads"),
+}
 _SIZES = [*SIZE_CHOICES, (BY_AREA, "Give the area instead")]
 _A_SIZE = "|".join(name for _, sizes in SIZE_CHOICES[1:] for name, _ in sizes)
 _STRENGTH_HELP = "Steel: yield. FRP: design value, with CE."
@@ -66,7 +71,7 @@ class BeamFields(MemberForm):
     main_modulus = _optional("MPa", "Bar modulus", _MODULUS_HELP)
     main_hardening_modulus = _optional("MPa", "Hardening modulus", "Of the main bars after yield. Empty: none.")
     main_rupture_strain = _optional("", "Steel rupture strain", "As 0.09. Empty: it does not break.")
-    other_bars = GridField(LAYER_COLUMNS, most_rows=MAX_OTHER_BARS, label="Other layers of bars")
+    other_bars = GRIDS["other_bars"]()
 
     stirrup_material = _radio("Stirrups are", _MATERIALS)
     stirrup_size = _select("Stirrup size", _SIZES, "Of one leg.", required=False)
@@ -125,7 +130,7 @@ class BeamFields(MemberForm):
     law_b = _optional("", "Own b", "The exponent. Empty: the law's.")
     law_bond_factor = _optional("", "Bond factor α1", "Empty: 1, for deformed bars.")
     law_loading_factor = _optional("", "Loading factor α2", "Empty: 1, for short-term load.")
-    loads = GridField([GridColumn("load", "Total load", unit="kN")], most_rows=MAX_LOADS, label="More loads")
+    more_loads = GRIDS["more_loads"]()
 
     basis = _radio("Basis", [(CODE, "ACI 440.1R-15"), ("research", "Research (not a code design)")])
     fitted_strain = _select("Fitted stirrup strain", [], "From the laboratory; copied into the job.", required=False)

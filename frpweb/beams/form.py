@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 
 import analysis
 from frpweb.beams import drawings
-from frpweb.beams.fields import BY_AREA, LAYER_COLUMNS, BeamFields
+from frpweb.beams.fields import BY_AREA, GRIDS, LAYER_COLUMNS, BeamFields
 from frpweb.beams.inputs import IN_METRES, PATHS, bar_area, inputs_from, is_started, values_from
 from frpweb.beams.jobs import DEFLECTION, PARTS, SHEAR
 from frpweb.lab import fitted
@@ -45,7 +45,7 @@ class BeamForm(BeamFields):
 
     def __init__(self, data: Any = None, *, member: Member) -> None:
         super().__init__(data, member=member)
-        for name in ("other_bars", "loads"):
+        for name in GRIDS:
             grid = cast(GridField, self.fields[name])
             grid.units, grid.stored = self.units, self.initial[name]
         for name, example in _EXAMPLES[self.units.key].items():
@@ -69,7 +69,7 @@ class BeamForm(BeamFields):
 
     def clean(self) -> dict[str, Any]:
         values = super().clean()
-        self._rows = {name: values.get(name) or [] for name in ("other_bars", "loads")}
+        self._rows = {name: values.get(name) or [] for name in GRIDS}
         inputs = self.to_inputs()
         needed = ["main_modulus"] if values.get("main_material") == "frp" else []
         for task, part in PARTS.items():
@@ -95,7 +95,7 @@ class BeamForm(BeamFields):
             elif problem.path[0] == "beam":
                 self._show_at(problem.field, problem)
             elif part and problem.path[0] == "loads" and len(problem.path) > 1:
-                self._show_in_grid("loads", problem, (*problem.path[1:], "load"))
+                self._show_in_grid("more_loads", problem, (*problem.path[1:], "load"))
             elif part:
                 self._show_at(f"{part}.{problem.field}", problem)
 

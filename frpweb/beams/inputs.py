@@ -45,7 +45,7 @@ IN_METRES = ("shear_reach", "span", "shear_span")
 # A part of the page has been started once one of these is filled in.
 STARTED_BY = {
     "shear": ("stirrup_size", "stirrup_spacing", "stirrup_strength", "stirrup_modulus", "vu", "shear_reach", "replace"),
-    "deflection": ("span", "shear_span", "service_load", "loads"),
+    "deflection": ("span", "shear_span", "service_load", "more_loads"),
 }
 
 _DEFAULTS = {
@@ -84,7 +84,7 @@ def values_from(inputs: Values, units: Units) -> dict[str, Any]:
         "basis": _at(inputs, "page.basis") or ("research" if research else CODE),
         "replace": replacements[bool(inputs.get("sheets")), "frp_modulus" in values],
         "other_bars": _at(inputs, "beam.other_bars") or [],
-        "loads": [{"load": load} for load in deflection.get("loads", [])],
+        "more_loads": [{"load": load} for load in deflection.get("loads", [])],
     }
 
 
@@ -102,7 +102,7 @@ def inputs_from(values: Values, stored: Values) -> dict[str, Any]:
                 part = part.setdefault(parent, {})
             part[key] = given[name]
     inputs["beam"]["other_bars"] = [_layer(row) for row in given.get("other_bars", [])]
-    inputs["deflection"]["loads"] = [row["load"] for row in given.get("loads", [])]
+    inputs["deflection"]["loads"] = [row["load"] for row in given.get("more_loads", [])]
     inputs["sheets"] = given.get("replace") in ("sheets", "both")
     if given.get("basis") == "research":
         _add_research(inputs, given, stored)

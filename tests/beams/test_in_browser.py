@@ -1,0 +1,60 @@
+import os
+
+from playwright.sync_api import expect
+
+from frpweb.beams.samples import sample_beams
+from frpweb.projects.models import Member
+from frpweb.projects.saving import save_member
+from tests.support.browser import TABLET, check_page
+
+
+def charts_are_drawn(page, count):
+    charts = page.locator(".chart")
+    expect(charts).to_have_count(count)
+    for chart in charts.all():
+        chart.scroll_into_view_if_needed()
+        expect(chart).to_have_attribute("data-chart", "drawn")
+
+
+def test_design_the_stirrups_and_check_the_deflection_of_a_sample_beam(page, project, engineer, workers):
+    name = "Beam with steel stirrups to replace"
+    beam = save_member(Member(project=project, kind="beam", name=name, inputs=sample_beams()[name]), engineer)
+    page.goto(beam.get_absolute_url())
+    page.get_by_label("Stirrup spacing").fill("180")
+    expect(page.locator("#drawing")).to_contain_text("s = 180 mm")
+    check_page(page)
+    page.screenshot(path="/tmp/beams_shots/form.png", full_page=True)
+
+    page.get_by_role("button", name="Save and check shear").click()
+    # By hand: 0.75 × (0.17·√30·300·440 + 157·420·440/180) = 213.07 kN.
+    expect(page.get_by_text("Shear capacity 213.1 kN with the steel stirrups, D/C 0.84")).to_be_visible()
+    expect(page.get_by_role("row").filter(has_text="(cheapest)")).to_have_count(1)
+    charts_are_drawn(page, 1)
+    check_page(page)
+    page.screenshot(path="/tmp/beams_shots/shear.png", full_page=True)
+
+    page.goto(beam.get_absolute_url())
+    page.get_by_role("button", name="Save and check deflection").click()
+    expect(page.get_by_text("under 150 kN, D/C")).to_be_visible()
+    expect(page.get_by_role("row").filter(has_text="Immediate deflection, layered section")).to_contain_text("passed")
+    charts_are_drawn(page, 5)
+    check_page(page)
+    page.screenshot(path="/tmp/beams_shots/deflection.png", full_page=True)
+
+
+def test_a_new_beam_in_us_units_on_a_tablet(page_for, project, engineer):
+    project.units = "us"
+    project.save()
+    page = page_for(engineer, viewport=TABLET)
+    page.goto(f"/projects/{project.pk}/beams/new/")
+    for label, value in {"Width": "12", "Depth": "20", "Effective depth d": "17.5", "Concrete strength f′c": "4000"}.items():
+        page.get_by_label(label, exact=True).fill(value)
+    page.get_by_label("Bar size").select_option("#8")
+    page.get_by_label("Number of bars").fill("3")
+    expect(page.locator("#drawing")).to_contain_text("2.37 in² steel")
+    expect(page.locator("#drawing")).to_contain_text("Concrete strength f′c: Must be between")
+    expect(page.get_by_label("Area of the bars")).to_be_hidden()
+    page.get_by_role("button", name="Save and check deflection").click()
+    expect(page.get_by_label("Concrete strength f′c")).to_have_value("4000")
+    check_page(page)
+    page.screenshot(path="/tmp/beams_shots/us.png", full_page=True)
