@@ -49,9 +49,20 @@ TERMS = {
     "shear_span": ("shear span", "mm"),
     "angle": ("angle", "°"),
     "loads": ("loads", "kN"),
+    "vu": ("factored shear Vu", "kN"),
+    "service_load": ("service load", "kN"),
+    "span_ratio": ("limit, span over", ""),
+    "hardening_modulus": ("hardening modulus", "MPa"),
+    "frp.modulus": ("modulus of the replacing FRP", "MPa"),
+    "frp.strength": ("strength of the replacing FRP", "MPa"),
+    "replacement.cover": ("cover", "mm"),
+    "min_width": ("narrowest strip", "mm"),
+    "max_width": ("widest strip", "mm"),
+    "width_step": ("width step", "mm"),
+    "spacing_step": ("spacing step", "mm"),
 }
 # Parts whose keys would be ambiguous without their name.
-_NAMED_PARTS = {"ties", "stirrups", "main_bars", "spiral", "tension", "replaces"}
+_NAMED_PARTS = {"ties", "stirrups", "main_bars", "spiral", "tension", "replacement"}
 
 
 def term_for(path: Sequence[str]) -> tuple[str, str]:
