@@ -1,7 +1,6 @@
 """The beam page's form: what it offers, what it refuses, and what it draws."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any, cast
 
 from django import forms
@@ -106,17 +105,16 @@ class BeamForm(BeamFields):
         # What is missing has been asked for already, by its own field's name.
         if name in self.errors or (self.errors and (name is None or problem.message.startswith("is required"))):
             return
-        if name in IN_METRES and problem.low is not None and problem.high is not None and problem.value is not None:
-            problem = replace(
-                problem, low=problem.low / 1e3, high=problem.high / 1e3, value=problem.value / 1e3, unit="m"
-            )
-        message = self.units.describe(replace(problem, path=()) if name else problem)
+        message = self.units.translate(problem.message if name else str(problem))
+        if name in IN_METRES and problem.low is not None and problem.high is not None:
+            low, high = (self.units.text(limit / 1000, "m") for limit in (problem.low, problem.high))
+            message = f"must be between {low} and {high}. {problem.hint}"
         if name in ("main_size", "stirrup_size"):
             message = f"their area {message}"
         self.add_error(name, message[:1].upper() + message[1:])
 
     def _show_in_grid(self, grid: str, problem: analysis.Problem, place: tuple[str | int, ...]) -> None:
-        message = self.units.describe(replace(problem, path=()))
+        message = self.units.translate(problem.message)
         if problem.message == "is not a known key":
             message = "applies to steel only"
         if place:

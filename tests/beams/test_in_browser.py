@@ -47,8 +47,8 @@ def test_a_new_beam_in_us_units_on_a_tablet(page_for, project, engineer):
     project.save()
     page = page_for(engineer, viewport=TABLET)
     page.goto(f"/projects/{project.pk}/beams/new/")
-    for label, value in {"Width": "12", "Depth": "20", "Effective depth d": "17.5", "Concrete strength f′c": "4000"}.items():
-        page.get_by_label(label, exact=True).fill(value)
+    for name, value in {"width": "12", "depth": "20", "effective_depth": "17.5", "fc": "4000"}.items():
+        page.locator(f"[name={name}]").fill(value)
     page.get_by_label("Bar size").select_option("#8")
     page.get_by_label("Number of bars").fill("3")
     expect(page.locator("#drawing")).to_contain_text("2.37 in² steel")

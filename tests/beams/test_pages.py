@@ -29,7 +29,11 @@ def typed(member, **changes):
     """What the browser would post from this member's page."""
     form = BeamForm(member=member)
     values = {name: form[name].value() for name in form.fields} | changes
-    return {name: "on" if value is True else value for name, value in values.items() if value is not None and value is not False}
+    return {
+        name: "on" if value is True else value
+        for name, value in values.items()
+        if value is not None and value is not False
+    }
 
 
 def post_new(client, project, **values):
@@ -71,7 +75,9 @@ def test_saving_an_untouched_page_changes_no_job(engineer_client, engineer, proj
     project.units = units
     project.save()
     parsed = analysis.parse_job(job)
-    member = save_member(Member(project=project, kind="beam", name="B1", inputs=inputs_from(analysis.dump(parsed))), engineer)
+    member = save_member(
+        Member(project=project, kind="beam", name="B1", inputs=inputs_from(analysis.dump(parsed))), engineer
+    )
     assert engineer_client.post(member.get_absolute_url(), typed(member)).status_code == 302
     member.refresh_from_db()
     assert analysis.dump(build_job(member)) == analysis.dump(parsed)
@@ -90,7 +96,11 @@ def test_saving_an_untouched_page_changes_no_job(engineer_client, engineer, proj
         ({"replace": "sheets", "new_cover": 95}, "new_cover", "no room"),
         ({"replace": "sheets", "new_match": "shear", "vu": ""}, "vu", "required"),
         ({"basis": "research", "stirrup_strain": 0.8}, "stirrup_strain", "per cent"),
-        ({"other_bars": json.dumps([{}, {"depth": "400", "area": "226", "strength": "420"}])}, "other_bars", "Row 2, Depth"),
+        (
+            {"other_bars": json.dumps([{}, {"depth": "400", "area": "226", "strength": "420"}])},
+            "other_bars",
+            "Row 2, Depth",
+        ),
         ({"more_loads": json.dumps([{"load": "-5"}])}, "more_loads", "Row 1, Total load"),
     ],
 )
@@ -110,7 +120,9 @@ def test_the_live_drawing_survives_anything_typed(engineer_client, project):
     chance = random.Random(6)
     whole = typed(Member(project=project, kind="beam"), **SECTION | SPAN | STIRRUPS, replace="both", basis="research")
     for _ in range(60):
-        odd = {name: chance.choice(["", "0", "-1", "1", "1e300", "x", "5000"]) for name in chance.sample(sorted(whole), 5)}
+        odd = {
+            name: chance.choice(["", "0", "-1", "1", "1e300", "x", "5000"]) for name in chance.sample(sorted(whole), 5)
+        }
         assert engineer_client.post(f"/projects/{project.pk}/beams/new/?draw", whole | odd).status_code == 200
 
 
@@ -118,9 +130,14 @@ def test_a_change_puts_only_its_own_calculation_out_of_date(engineer_client, pro
     samples.add_to(project)
     run_queued()
     beam = project.members.first()
-    assert {calculation.verdict for member in project.members.all() for calculation in member.calculations.all()} == {"passed"}
+    assert {calculation.verdict for member in project.members.all() for calculation in member.calculations.all()} == {
+        "passed"
+    }
     engineer_client.post(beam.get_absolute_url(), typed(beam, vu=190))
-    changes = {c.task: [(d.what, d.before, d.after) for d in changes_since(c)] for c in project.members.first().calculations.all()}
+    changes = {
+        c.task: [(d.what, d.before, d.after) for d in changes_since(c)]
+        for c in project.members.first().calculations.all()
+    }
     assert changes == {"beam-shear": [("Factored shear Vu", "180 kN", "190 kN")], "beam-deflection": []}
 
 
@@ -143,7 +160,7 @@ def test_both_reports_are_made(project, run_queued):
         (deflection_job(loads=[10, 500]), "The beam cannot carry"),
         (deflection_job(span=25000, self_weight=True), "cannot carry its own weight"),
         (deflection_job({"main_bars": GLASS_BARS | {"area": 200}}, loads=[0], loading="midspan"), "the bars rupture"),
-        (deflection_job({"main_bars": STEEL_BARS | {"area": 300}}, loads=[55], span_ratio=100), "steel has yielded"),
+        (deflection_job({"main_bars": STEEL_BARS | {"area": 300, "hardening_modulus": 5000}}, loads=[60], span_ratio=100), "steel has yielded"),
     ],
 )
 @pytest.mark.parametrize("units", [SI, US])
