@@ -1,8 +1,8 @@
 """Blocks as plain data for the two templates: rows filled out, checks as tables, steps worked out."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import asdict, dataclass
-from itertools import groupby
+from dataclasses import asdict, dataclass, field
+from itertools import count, groupby, pairwise
 from typing import Any
 
 from django.utils.text import slugify
@@ -29,10 +29,13 @@ class Layout:
     viewing: Viewing
     maths: Callable[[Node], Any]
     chart: Callable[[AnyChart | LazyChart], Item]
+    step_numbers: Iterator[int] = field(default_factory=lambda: count(1))
 
     def items(self, blocks: Sequence[b.Block], level: int = 1) -> list[Item]:
         """Neighbours that are half a page wide share a grid."""
         flat = [item for block in blocks for item in self._items(block, level)]
+        for item, following in pairwise(flat):
+            item["leads"] = following["kind"] != "text"  # so that a page does not end on an introduction
         laid_out = []
         for narrow, run in groupby(flat, key=lambda item: item.get("wide") is False):
             parts = list(run)
@@ -80,7 +83,9 @@ class Layout:
         if lines[0].width + worked.result.width > _LONGEST_SINGLE_LINE and len(worked.lines) > 1:
             lines = [worked.lines[0], row(*worked.lines[1:])]
         return {
-            "title": step.title + (" (in N, mm and MPa)" if worked.in_newtons_and_millimetres else ""),
+            "number": next(self.step_numbers),
+            "stated": not step.equation,
+            "title": self.viewing.units.translate(step.title) + (" (in N, mm and MPa)" if worked.in_newtons_and_millimetres else ""),
             "source": cite(step.source),
             "symbol": self.maths(worked.symbol),
             "lines": [[self.maths(piece) for piece in pieces(line)] for line in lines],
@@ -94,7 +99,7 @@ def cite(source: Source | None) -> str:
 
 def certainty_key() -> str:
     marks = "; ".join(f"[{CERTAINTY_MARKS[name]}] {meaning}" for name, meaning in CERTAINTY.items())
-    return f"How sure each source is: {marks}."
+    return f"Sources: {marks}."
 
 
 def _groups(block: b.Steps) -> Iterator[tuple[str, str, Sequence[Step]]]:
@@ -132,7 +137,7 @@ def _checks_table(block: b.Checks, units: Units) -> b.Table:
         remarks = [f"Load {check.load}." if check.load else "", units.translate(check.detail)]
         remark = " ".join(filter(None, remarks))
         demand, limit = _demand_and_limit(check, units)
-        rows.append([check.title, demand, limit, b.Cell(status=check.status), remark, cite(check.source)])
+        rows.append([units.translate(check.title), demand, limit, b.Cell(status=check.status), remark, cite(check.source)])
     headings: list[str | b.Heading] = ["Check", b.Heading("Value", True), b.Heading("Limit", True), "Outcome"]
     return b.Table([*headings, "Remarks", "Source"], rows, block.title)
 

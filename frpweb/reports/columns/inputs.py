@@ -44,7 +44,7 @@ def drawing(shown: Shown) -> Drawing:
 def inputs(shown: Shown) -> list[Block]:
     groups = [_section(shown), _basis(shown), _ties(shown), _slenderness(shown), _sheet(shown)]
     blocks: list[Block] = [facts for facts in groups if facts]
-    if shown.result.failure is None and shown.job.column.bars:
+    if shown.job.column.bars and not (shown.result.failure or shown.result.bare_failure):  # else in the working
         blocks.append(_bars(shown))
     if gravity := shown.viewing.origin.get("gravity"):
         blocks.append(_forces_table(gravity, shown.units, "Dead and live loads, unfactored"))
@@ -152,14 +152,14 @@ def _sheet(shown: Shown) -> Facts | None:
     product = shown.job.product
     if product is None or not shown.job.plies:
         return None
-    derived = "" if product.rupture_strain else " (strength / modulus)"
+    rupture = "Rupture strain" if product.rupture_strain else "Strength / modulus"
     facts = [
         Fact("Sheet", f"{product.name}, {product.fibre}"),
         Fact("Plies", str(shown.job.plies), "n"),
         _fact(shown, "Ply thickness", product.thickness, "mm", "t_f"),
         _fact(shown, "Modulus", product.modulus, "MPa", "E_f"),
         _fact(shown, "Strength", product.strength, "MPa"),
-        Fact("Rupture strain", format_number(product.strain_at_rupture, INPUT_DIGITS) + derived),
+        _fact(shown, rupture, product.strain_at_rupture, "", "eps_maker"),
     ]
     return Facts(facts, "Sheet, as its maker gives it")
 

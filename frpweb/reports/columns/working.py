@@ -2,17 +2,25 @@
 
 from analysis.columns.result import FailureState
 from analysis.core.working import StepGroup
-from frpweb.reports.blocks import Block, Cell, Heading, Steps, Table
+from frpweb.reports.blocks import Block, Cell, Heading, Steps, Table, Text
 from frpweb.reports.columns.shown import Shown
-from frpweb.units import Units, format_number
+from frpweb.units import US, Units, format_number
 
 _BAR_SUM = "F_s"
+_ROUNDING = (
+    "Values are carried unrounded from step to step. Where a result depends on it, "
+    "a number is put in with more figures than its own step shows."
+)
+_CONVERSIONS = (
+    " An empirical equation is worked in N, mm and MPa, with 1 kip = 4,448.22 N, 1 in = 25.4 mm "
+    "and 1 ksi = 6.89476 MPa."
+)
 
 
 def working(shown: Shown) -> list[Block]:
     result = shown.result
     states = [state for state in (result.failure, result.bare_failure, result.limit_failure) if state and state.bars]
-    blocks: list[Block] = []
+    blocks: list[Block] = [Text(_ROUNDING + (_CONVERSIONS if shown.units == US else ""))] if result.steps else []
     for group in result.steps:
         blocks += _with_bar_table(group, states, shown.units)
     return blocks

@@ -126,11 +126,11 @@ def _numbers_that_give_the_result(step: Step, scheme: _Scheme) -> dict[str, Node
     if not math.isclose(unrounded, exact, rel_tol=1e-7, abs_tol=1e-12):
         return None
     printed = _result_text(step, exact)
-    places = _figures(printed)
+    figures = _MOST_DIGITS if step.unit == "currency" else max(_figures(printed), DIGITS)
     for digits in range(DIGITS, _MOST_DIGITS + 1):
         values, numbers = _printed(step, scheme, digits)
         found = calculate(step.equation, values) * to_angle
-        if _result_text(step, float(f"{found:.{max(places, DIGITS)}g}")) == printed:
+        if _result_text(step, float(f"{found:.{figures}g}")) == printed:
             return numbers
     # The result lies on the very edge of rounding, and no number of digits settles its last one.
     return _printed(step, scheme, _EXACT_DIGITS)[1]
@@ -153,7 +153,8 @@ def _result(step: Step, scheme: _Scheme) -> Node:
 def _result_text(step: Step, value: float) -> str:
     if step.unit == "currency":
         return format_money(value)
-    rounded = _rounded(value, DIGITS)
+    # A solver's value has no working to check, so it carries the figures that later steps may need.
+    rounded = _rounded(value, DIGITS if step.equation else _EXACT_DIGITS)
     if not step.unit and rounded == 1 and value > 1 + 1e-9:
         return format_dc(value)
     return format_number(rounded, _MOST_DIGITS)

@@ -37,7 +37,7 @@ _STYLE: dict[Any, Any] = {
 _DASHES = {"solid": "-", "dash": "--", "dot": ":", "dashdot": "-."}
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "triangle": "^", "cross": "X", "star": "*"}
 _HALF_WIDTH, _FULL_WIDTH, _PLOT_HEIGHT, _LEGEND_ROW = 3.4, 7.0, 2.5, 0.15  # inches
-_LETTERS_PER_INCH = 17
+_LETTERS_PER_INCH = 19
 _MOST_TICKS = 40
 
 # matplotlib's settings are global, and a server renders on several threads.

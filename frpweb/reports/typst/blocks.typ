@@ -47,26 +47,28 @@
       column += cell.span
     }
   }
-  if longest.any(length => length > 26) {
-    longest.map(length => if length > 26 { calc.sqrt(calc.min(length, 160)) * 1fr } else { auto })
+  if longest.any(length => length > 30) {
+    longest.map(length => if length > 30 { calc.sqrt(calc.min(length, 160)) * 1fr } else { auto })
   } else {
     longest.zip(part.headings).map(((length, head)) => {
-      (calc.max(length, ..head.text.split(" ").map(word => word.clusters().len())) + 3) * 1fr
+      (calc.max(length, ..head.text.split(" ").map(word => word.clusters().len())) + 4) * 1fr
     })
   }
 }
 
-#let data-table(part) = block(breakable: part.rows.len() > 8, above: 1em, {
+#let data-table(part) = block(breakable: part.rows.len() > 14, above: 1.2em, below: 1.2em, {
   subtitle(part.title)
   set text(size: if part.headings.len() > 9 { 6.6pt } else { 7.3pt })
   let side(numeric) = if numeric { right } else { left }
+  // Words that follow a right-aligned number would otherwise run into it.
+  let gap(x) = if x > 0 and part.headings.at(x - 1).numeric and not part.headings.at(x).numeric { 9pt } else { 3.5pt }
   let body(cell) = {
     text(weight: if cell.strong { "bold" } else { "regular" }, name(cell.text))
     if cell.status != none { if cell.text != "" { " " } + status(cell.status, cell.word) }
   }
   set table.cell(breakable: false)
   table(
-    columns: widths(part), inset: (x: 3.5pt, y: 3.5pt), stroke: (_, _) => (bottom: 0.3pt + rule),
+    columns: widths(part), inset: (x, _) => (left: gap(x), right: 3.5pt, y: 3.2pt), stroke: (_, _) => (bottom: 0.3pt + rule),
     table.header(..part.headings.map(head => table.cell(
       align: side(head.numeric) + bottom, fill: shade, text(weight: "bold", fill: muted, size: 0.94em, words(head.text)),
     ))),
@@ -77,15 +79,22 @@
   if part.note != "" { block(above: 0.7em, small(part.note)) }
 })
 
-#let step(item) = block(width: 100%, breakable: false, spacing: 0pt, inset: (y: 4.5pt), stroke: (top: 0.3pt + rule), {
-  grid(columns: (1fr, auto), gutter: 10pt, text(size: 7.8pt, words(item.title)), small(item.source))
+#let step-lines(item) = for (index, line) in item.lines.enumerate() {
   set text(top-edge: "bounds", bottom-edge: "bounds")
-  for (index, line) in item.lines.enumerate() {
-    let symbol = box(width: 52pt, align(right, if index == 0 { maths(item.symbol) }))
-    let pieces = line.map(maths)
-    if index == item.lines.len() - 1 { pieces.push(maths(item.result, strong: true)) }
-    block(above: 5pt, below: 0pt, par(hanging-indent: 62pt, leading: 4pt, symbol + pieces.join("\u{200b}")))
-  }
+  let symbol = box(width: 52pt, align(right, if index == 0 { maths(item.symbol) }))
+  let pieces = line.map(maths)
+  if index == item.lines.len() - 1 { pieces.push(maths(item.result, strong: true)) }
+  block(above: 5pt, below: 0pt, par(hanging-indent: 62pt, leading: 4pt, symbol + pieces.join("\u{200b}")))
+}
+
+// A value from a solver or a table shares the line of its title.
+#let step(item) = block(width: 100%, breakable: false, spacing: 0pt, inset: (y: 4.5pt), stroke: (top: 0.3pt + rule), {
+  let value = if item.stated { [:] + h(0.7em) + box(maths(item.symbol) + maths(item.result, strong: true)) }
+  grid(
+    columns: (20pt, 1fr, auto), column-gutter: (0pt, 10pt),
+    text(size: 7.8pt, fill: muted, str(item.number)), text(size: 7.8pt, words(item.title)) + value, small(item.source),
+  )
+  if not item.stated { step-lines(item) }
 })
 
 #let steps(part) = {
@@ -116,11 +125,11 @@
   }
   else if kind == "grid" {
     for pair in part.parts.chunks(2) {
-      block(above: 1.3em, grid(columns: (1fr, 1fr), gutter: 14pt, ..pair.map(draw)))
+      block(above: 1.6em, below: 1.4em, grid(columns: (1fr, 1fr), gutter: 14pt, ..pair.map(draw)))
     }
   }
   else if kind == "summary" { summary(part) }
-  else if kind == "text" { par(words(part.text)) }
+  else if kind == "text" { block(sticky: part.at("leads", default: false), words(part.text)) }
   else if kind == "note" { note(part) }
   else if kind == "bullets" { subtitle(part.title) + list(..part.lines.map(words)) }
   else if kind == "facts" { facts(part) }

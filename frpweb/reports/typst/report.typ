@@ -1,7 +1,7 @@
 // The calculation package: a title block on every sheet, then the blocks.
 
 #import "style.typ": *
-#import "blocks.typ": draw, note
+#import "blocks.typ": draw, note, subtitle
 
 #let report = json(bytes(sys.inputs.report))
 #let title = report.title
@@ -39,11 +39,26 @@
   if title.digest != "" [ · job digest #title.digest]
   h(1fr)
   if title.research { text(size: 7pt, stamp("Research basis: not a code design")) }
+  if report.certainty_key != "" { block(above: 4pt, text(size: 5.3pt, report.certainty_key)) }
+}
+
+#let contents = context {
+  let entries = query(heading.where(level: 1)).map(found => link(found.location(), {
+    box(width: 14pt, str(counter(heading).at(found.location()).first()))
+    found.body + box(width: 1fr, repeat(gap: 2pt)[.]) + str(found.location().page())
+  }))
+  let columns = entries.chunks(calc.max(1, calc.ceil(entries.len() / 3)))
+  set text(size: 7pt)
+  block(breakable: entries.len() > 60, above: 1.6em, {
+    subtitle("Contents")
+    grid(columns: (1fr,) * 3, gutter: 12pt, ..columns.map(column => column.join(linebreak())))
+  })
 }
 
 #set document(title: title.project + ": " + title.subject, author: title.originator)
 #set text(font: "DejaVu Sans", size: 8.3pt, fill: ink, lang: "en", region: "gb", fallback: false)
 #show math.equation: set text(font: ("New Computer Modern Math", "DejaVu Sans"), size: 9.3pt, weight: 450)
+#show "D/C": box
 #set par(leading: 0.62em, spacing: 0.95em)
 #set list(spacing: 0.8em)
 #set heading(numbering: "1.1")
@@ -58,12 +73,16 @@
   let height = measure(title-block, width: 178mm).height
   set page(
     paper: report.paper, margin: (x: 16mm, top: height + 16mm, bottom: 18mm),
-    header: title-block, header-ascent: 5mm, footer: footer,
+    header: title-block, header-ascent: 5mm, footer: footer, footer-descent: 3mm,
     foreground: if not title.approved {
       rotate(-40deg, text(size: 110pt, weight: "bold", fill: rgb(120, 130, 140, 16), "DRAFT"))
     },
   )
   for warning in report.warnings { note((tone: "warning", title: "Missing font", text: warning)) }
-  report.parts.map(draw).join()
-  if report.certainty_key != "" { block(above: 1.5em, small(report.certainty_key)) }
+  let long = report.parts.filter(part => part.kind == "section").len() > 4
+  let opening = report.parts.position(part => part.kind == "section")
+  for (index, part) in report.parts.enumerate() {
+    draw(part)
+    if long and index == opening { contents }
+  }
 }
