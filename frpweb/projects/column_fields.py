@@ -1,61 +1,45 @@
 """The fields of the column page, each with its unit and its line of help."""
 
-from typing import Any
 
 from django import forms
 
 from analysis.materials.confinement import MODELS
 from analysis.materials.confinement.eccentricity import CORRECTIONS
-from analysis.section.bar_layouts import METRIC_SIZES, US_SIZES
 from frpweb.projects.column_grids import bar_grid, load_grid
+from frpweb.projects.fields import SIZE_CHOICES, count_field, radio_field, tick_field
 from frpweb.projects.member_form import MemberForm
 from frpweb.units.forms import QuantityField
 
 ACI = "aci-440.2r-17"
 RESEARCH = "basis=research"
 LAYOUT = "bars_as=layout"
-SIZE_CHOICES: list[Any] = [
-    ("", "Choose…"),
-    ("Metric", [(size.name, size.name) for size in METRIC_SIZES]),
-    ("US", [(size.name, size.name) for size in US_SIZES]),
-]
-
-
-def _radio(label: str, *choices: tuple[str, str], help_text: str = "") -> forms.ChoiceField:
-    return forms.ChoiceField(label=label, choices=choices, widget=forms.RadioSelect, help_text=help_text)
-
-
-def _count(label: str, help_text: str, least: int, most: int) -> forms.IntegerField:
-    widget = forms.TextInput(attrs={"inputmode": "numeric"})
-    return forms.IntegerField(label=label, help_text=help_text, min_value=least, max_value=most, widget=widget)
-
-
-def _tick(label: str, help_text: str) -> forms.BooleanField:
-    return forms.BooleanField(label=label, help_text=help_text, required=False)
 
 
 class ColumnFields(MemberForm):
-    shape = _radio("Shape", ("rectangle", "Rectangle"), ("circle", "Circle"))
+    shape = radio_field("Shape", [("rectangle", "Rectangle"), ("circle", "Circle")])
     width = QuantityField("mm", label="Width", help_text="The side along x.")
-    depth = QuantityField("mm", label="Depth", help_text="The side along y, which Mx bends.")
+    depth = QuantityField("mm", label="Depth", help_text="The side along y.")
     corner_radius = QuantityField("mm", label="Corner radius", help_text="After grinding for the wrap.")
     diameter = QuantityField("mm", label="Diameter", help_text="Of the concrete.")
     # Long lengths are in m or ft: a height in feet typed into a box of inches would look plausible.
     height = QuantityField(
         "m", label="Wrapped height", required=False, min_value=0.2, max_value=50, help_text="Sets quantity and cost."
     )
-    fc = QuantityField("MPa", label="Concrete strength f′c", help_text="Cylinder strength, as it stands.")
+    fc = QuantityField("MPa", label="Concrete strength f′c", help_text="Cylinder strength.")
     fy = QuantityField("MPa", label="Steel yield strength fy", help_text="Of the main bars.")
     exposure = forms.ChoiceField(
         choices=[("interior", "Interior"), ("exterior", "Exterior"), ("aggressive", "Aggressive")],
-        help_text="Reduces the FRP's rupture strain.",
+        help_text="Sets the FRP's factor CE.",
     )
 
-    bars_as = _radio("Bars are given", ("layout", "As on a drawing"), ("coordinates", "As coordinates"))
+    bars_as = radio_field("Bars are given", [("layout", "As on a drawing"), ("coordinates", "As coordinates")])
     bar_size = forms.ChoiceField(label="Bar size", choices=SIZE_CHOICES, help_text="Of the main bars.")
-    along_width = _count("Bars along the width", "On one face, with both corners.", 2, 100)
-    along_depth = _count("Bars along the depth", "On one face, with both corners.", 2, 100)
-    count = _count("Number of bars", "Evenly spaced, the first on +y.", 3, 200)
+    corner_bar_size = forms.ChoiceField(
+        label="Corner bars", choices=SIZE_CHOICES, required=False, help_text="Only if they are another size."
+    )
+    along_width = count_field("Bars along the width", "Per face, with corners.", 2, 100)
+    along_depth = count_field("Bars along the depth", "Per face, with corners.", 2, 100)
+    count = count_field("Number of bars", "Evenly spaced, the first on +y.", 3, 200)
     cover = QuantityField("mm", label="Clear cover", min_value=0, max_value=300, help_text="From the face to the ties.")
     tie_size = forms.ChoiceField(
         label="Tie size", choices=SIZE_CHOICES, required=False, help_text="Of the ties, hoops or spiral."
@@ -68,22 +52,22 @@ class ColumnFields(MemberForm):
     )
 
     loads = load_grid()
-    sustained_live = _tick(
+    sustained_live = tick_field(
         "The live load is sustained", "As in a store or a library: it then counts in full in the strengthening limit."
     )
-    tension = _tick("This column really is in tension", "Otherwise reverse the sign of P.")
+    tension = tick_field("This column really is in tension")
 
-    task = _radio("Task", ("design", "Find the cheapest wrap"), ("check", "Check a given wrap"))
+    task = radio_field("Task", [("design", "Find the cheapest wrap"), ("check", "Check a given wrap")])
     product = forms.TypedChoiceField(
         label="Sheet", coerce=int, empty_value=None, required=False, help_text="From the firm's catalog."
     )
-    plies = _count("Plies", "Layers of the sheet.", 0, 50)
+    plies = count_field("Plies", "Layers of the sheet.", 0, 50)
     target_dc = QuantityField(label="Target D/C", help_text="The highest D/C that passes.")
-    max_plies = _count("Most plies", "The search stops here.", 1, 50)
+    max_plies = count_field("Most plies", "The search stops here.", 1, 50)
 
     tie_spacing = QuantityField("mm", label="Tie spacing", required=False, help_text="Centre to centre, or the pitch.")
-    legs_x = _count("Legs along x", "They carry Vx. A hoop has 2.", 2, 20)
-    legs_y = _count("Legs along y", "They carry Vy. A hoop has 2.", 2, 20)
+    legs_x = count_field("Legs along x", "They carry Vx. A hoop has 2.", 2, 20)
+    legs_y = count_field("Legs along y", "They carry Vy. A hoop has 2.", 2, 20)
     tie_fy = QuantityField("MPa", label="Tie yield strength", required=False, help_text="Empty: as the main bars.")
     tie_area = QuantityField("mm²", label="Area of one leg", required=False, help_text="Empty: from the tie size.")
 
@@ -93,9 +77,9 @@ class ColumnFields(MemberForm):
     k_x = QuantityField(label="k about x", help_text="Effective length factor for Mx.")
     k_y = QuantityField(label="k about y", help_text="Effective length factor for My.")
     beta_dns = QuantityField(label="Sustained share βdns", help_text="Of the factored axial load; 1 is safe.")
-    braced = _tick("Braced against sway", "If it is not, the loads must already include the storey's sway.")
+    braced = tick_field("Braced against sway", "If it is not, the loads must already include the storey's sway.")
 
-    basis = _radio("Basis", (ACI, "ACI 440.2R-17"), ("research", "Research (not a code design)"))
+    basis = radio_field("Basis", [(ACI, "ACI 440.2R-17"), ("research", "Research (not a code design)")])
     model = forms.ChoiceField(
         label="Confinement model",
         choices=[(name, model.title + (" (circles)" if model.circles_only else "")) for name, model in MODELS.items()],
@@ -115,15 +99,15 @@ class ColumnFields(MemberForm):
     fitted_set = forms.ChoiceField(
         label="Fitted constants", required=False, help_text="From the laboratory; copied into each job."
     )
-    phi = _tick("Apply φ", "The strength reduction factor of ACI 318.")
-    deduct_bars = _tick("Deduct the concrete that bars displace", "Leaving it in is about 1.5 % unsafe.")
+    phi = tick_field("Apply φ", "The strength reduction factor of ACI 318.")
+    deduct_bars = tick_field("Deduct the concrete that bars displace", "Leaving it in is about 1.5 % unsafe.")
     es = QuantityField("MPa", label="Steel modulus Es", help_text="Of the main bars.")
 
     only_when = {
         **dict.fromkeys(("width", "depth", "corner_radius"), "shape=rectangle"),
         "diameter": "shape=circle",
         **dict.fromkeys(("bar_size", "cover"), LAYOUT),
-        **dict.fromkeys(("along_width", "along_depth"), f"{LAYOUT} shape=rectangle"),
+        **dict.fromkeys(("along_width", "along_depth", "corner_bar_size"), f"{LAYOUT} shape=rectangle"),
         "count": f"{LAYOUT} shape=circle",
         "bars": "bars_as=coordinates",
         "product": "task=check",

@@ -11,10 +11,11 @@ from analysis.section.bar_layouts import LayoutError
 from frpweb.catalog.models import Product
 from frpweb.lab import fitted
 from frpweb.projects import column_slips
-from frpweb.projects.column_fields import SIZE_CHOICES, ColumnFields
+from frpweb.projects.column_fields import ColumnFields
 from frpweb.projects.column_grids import BAR_COLUMNS, LOAD_COLUMNS
 from frpweb.projects.column_inputs import bars_from, inputs_from, values_from
 from frpweb.projects.column_job import column_share, job_loads
+from frpweb.projects.fields import SIZE_CHOICES
 from frpweb.projects.grid import GridField
 from frpweb.projects.loads import GRAVITY_KINDS, MAIN_FORCES, Load, loads_of, tidy_load
 from frpweb.projects.models import Kind, Member
@@ -45,9 +46,9 @@ class ColumnForm(ColumnFields):
             grid.units, grid.stored = self.units, self.initial[name]
         for name, example in _EXAMPLES[self.units.key].items():
             self.fields[name].widget.attrs["placeholder"] = f"e.g. {example}"
-        if self.units.key == "us":
-            self._offer("bar_size", [SIZE_CHOICES[0], *SIZE_CHOICES[:0:-1]])
-            self._offer("tie_size", [SIZE_CHOICES[0], *SIZE_CHOICES[:0:-1]])
+        sizes = SIZE_CHOICES[1:][:: -1 if self.units.key == "us" else 1]
+        for name, blank in (("bar_size", "Choose…"), ("tie_size", "Choose…"), ("corner_bar_size", "The same")):
+            self._offer(name, [("", blank), *sizes])
         sheets = Product.objects.current() | Product.objects.filter(pk=member.inputs.get("product_id"))
         self.sheets = dict(sheets.values_list("pk", "name"))
         self._offer("product", [("", "None: the bare column"), *self.sheets.items()])

@@ -1,7 +1,9 @@
 """The column page's two grids, and how a paste from a spreadsheet fills them."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+
+from django.utils.module_loading import import_string
 
 from analysis.columns.job import MAX_LOADS
 from analysis.section.bars import MAX_BARS
@@ -29,11 +31,8 @@ BAR_COLUMNS = (
     GridColumn("y", "y", unit="mm", required=True),
     GridColumn("area", "Area", unit="mm²", required=True),
 )
-_BAR_FIELDS = (
-    tables.Field("x", "x", "mm", required=True),
-    tables.Field("y", "y", "mm", required=True),
-    tables.Field("area", "Area", "mm²", required=True, aliases=("As", "Ab", "A", "Bar area")),
-)
+_BEAM_GRIDS = "frpweb.beams.fields.GRIDS"
+_ALIASES = {"area": ("As", "Ab", "A", "Bar area")}
 _KIND_WORDS = {
     "strength": ("strength", "factored", "ultimate", "uls"),
     "dead": ("dead", "d", "dl", "sdl", "sd", "dead load", "self weight", "self-weight"),
@@ -66,10 +65,11 @@ def read_paste(grid: str, text: str, start: str, units: Units, answers: tables.A
 
     Raises `tables.TableError`, or its subclass with a question for the user.
     """
-    target = load_grid() if grid == "loads" else bar_grid()
+    make = {"loads": load_grid, "bars": bar_grid}.get(grid) or import_string(_BEAM_GRIDS).get(grid, load_grid)
+    target = make()
     target.units = units
     numbers = [column for column in target.columns if column.type == "number"]
-    assume = {column.key: units.label(column.unit) for column in numbers}
+    assume = {column.key: units.label(column.unit) for column in numbers if column.unit}
     from_start = next((numbers[i:] for i, column in enumerate(numbers) if column.key == start), [])
     first_cells = text.lstrip("\r\n").partition("\n")[0].rstrip("\r").split("\t")
     if from_start and all(is_number(cell.strip()) for cell in first_cells if cell.strip()):
@@ -77,17 +77,24 @@ def read_paste(grid: str, text: str, start: str, units: Units, answers: tables.A
     elif grid == "loads":
         table = tables.read_load_grid(text, assume, answers)
     else:
-        table = tables.read_table(text, _BAR_FIELDS, answers, assume)
+        table = tables.read_table(text, _fields_of(numbers), answers, assume)
     if len(table.records) > target.most_rows:
         raise tables.TableError(f"There are {len(table.records):,} rows, and the most is {target.most_rows:,}.")
     pasted = Pasted([target.as_text(record.values) for record in table.records])
     if table.ignored:
         pasted.notes.append(f"Left out: {', '.join(map(quoted, table.ignored))}.")
-    if others := sorted({unit for key, unit in table.units.items() if unit != assume.get(key)}):
+    if others := sorted({unit for key, unit in table.units.items() if unit != assume.get(key, unit)}):
         pasted.notes.append(f"Converted from {', '.join(others)}.")
     if grid == "loads":
         _settle_kinds(pasted, table)
     return pasted
+
+
+def _fields_of(columns: list[GridColumn]) -> list[tables.Field]:
+    return [
+        tables.Field(one.key, one.heading, one.unit, required=one.required, aliases=_ALIASES.get(one.key, ()))
+        for one in columns
+    ]
 
 
 def _bare_numbers(
@@ -100,7 +107,7 @@ def _bare_numbers(
         raise tables.TableError(
             f"{width} columns were pasted, and only {len(columns)} fit from {columns[0].heading} on."
         )
-    fields = [tables.Field(column.key, column.heading, column.unit) for column in columns[:width]]
+    fields = [replace(one, required=False) for one in _fields_of(columns[:width])]
     # The added column keeps the tab as the separator when one column is pasted, and empty rows in place.
     headed = ["\t".join(["Line", *(column.heading for column in columns[:width])])]
     headed += [f"{number}\t{line}" for number, line in enumerate(lines, start=1)]

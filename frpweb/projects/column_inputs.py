@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from analysis.section import bar_layouts
 from analysis.section.bar_layouts import BAR_SIZES, LayoutError
+from frpweb.projects.bar_placing import SIZE_KEYS, place_bars
 from frpweb.projects.column_job import DEFAULT_BASIS
 from frpweb.units import Units
 from frpweb.units.systems import INCH
@@ -84,9 +84,8 @@ def inputs_from(values: Values, stored: Values) -> dict[str, Any]:
         **{key: values[key] for key in ("task", "plies", "target_dc", "max_plies", "sustained_live")},
     }
     if values["bars_as"] == "layout":
-        inputs["layout"] = {
-            key: values[key] for key in ("cover", "tie_size", "bar_size", *_COUNT_KEYS[values["shape"]])
-        }
+        keys = ("cover", *SIZE_KEYS, *_COUNT_KEYS[values["shape"]])
+        inputs["layout"] = _without_blanks({key: values[key] for key in keys})
     return _without_blanks(inputs)
 
 
@@ -98,12 +97,8 @@ def bars_from(values: Values) -> list[dict[str, float]]:
     """Raises `LayoutError`, or `KeyError` while a value is missing."""
     if values["bars_as"] == "coordinates":
         return [{key: bar[key] for key in ("x", "y", "area")} for bar in values["bars"]]
-    bar = BAR_SIZES[values["bar_size"]]
-    inset = bar_layouts.centre_inset(values["cover"], BAR_SIZES[values["tie_size"]].diameter, bar)
-    if values["shape"] == "circle":
-        return bar_layouts.circular_layout(values["diameter"], inset, bar, values["count"])
-    sides, counts = (values["width"], values["depth"]), (values["along_width"], values["along_depth"])
-    return bar_layouts.rectangular_layout(*sides, inset, bar, *counts)
+    others = {key: value for key, value in values.items() if key not in SIZE_KEYS}
+    return place_bars(others | {key: BAR_SIZES[values[key]] for key in SIZE_KEYS if values.get(key)})
 
 
 def _true_layout(inputs: Values) -> dict[str, Any]:

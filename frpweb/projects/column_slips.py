@@ -28,10 +28,7 @@ def omissions(values: Values, *, running: bool) -> dict[str, str]:
     if running and not loads:
         missing["loads"] = "Enter at least one load case."
     elif all_in_tension(loads) and not values.get("tension"):
-        missing["loads"] = (
-            "Every P is negative, which here means tension. Analysis programs print compression as negative: "
-            "reverse the sign of P, or confirm the tension."
-        )
+        missing["loads"] = "Every P is negative. Reverse its sign, or confirm that the column is in tension."
     elif {load["kind"] for load in loads}.intersection(GRAVITY_KINDS) == {"live"}:
         missing["loads"] = "There is a live load and no dead load. Add the dead load, even if it is 0."
     if values.get("task") == "design" and values.get("height") is None:

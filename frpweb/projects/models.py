@@ -106,7 +106,7 @@ class Column(Member):
 
     column          the job's `column`, bars as coordinates; an import may leave it partial
     layout          how a drawing gives the bars: cover, tie_size, bar_size, and
-                    along_width and along_depth or count; dropped when it no longer fits the bars
+                    along_width, along_depth and perhaps corner_bar_size, or count; dropped when it no longer fits the bars
     task            "design" (the default) or "check", which takes product_id and plies
     basis, target_dc, max_plies    as in the job
     fitted_set      the id of the fitted set whose constants the basis holds
