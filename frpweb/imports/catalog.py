@@ -80,7 +80,7 @@ class SheetRow:
 @dataclass
 class Catalog:
     choices: list[Choice]
-    ignored: list[str]
+    left_out: list[str]
     units: str
     currency: str = ""  # empty when the file names none
     rows: list[SheetRow] = field(default_factory=list)
@@ -103,7 +103,7 @@ def read_catalog(data: bytes | str, answers: Answers) -> Catalog:
     area = _priced_area(header, source) if is_priced else "m²"
     units = ", ".join(f"{_HEADINGS[key].lower()} in {unit}" for key, unit in table.units.items())
     catalog = Catalog(
-        source.choices, table.ignored, units + (f"{', ' * bool(units)}prices per {area}" if is_priced else "")
+        source.choices, table.left_out, units + (f"{', ' * bool(units)}prices per {area}" if is_priced else "")
     )
     catalog.currency = _heading_currency(header) if is_priced else ""
     stored, problems = {product.name.casefold(): product for product in Product.objects.all()}, Problems()
@@ -165,8 +165,7 @@ def _apply(product: Product, values: dict[str, Any], source: Source, row: int) -
 def _price(catalog: Catalog, values: dict[str, Any], area: str) -> float | None:
     if values.get("price") is None:
         return None
-    stated = values.get("currency", "")
-    currency = _SYMBOLS.get(stated.lower(), stated.upper())
+    currency = _currency(values.get("currency", ""))
     catalog.currency = catalog.currency or currency
     if currency not in ("", catalog.currency):
         raise ValueError(
@@ -201,8 +200,12 @@ def _heading_currency(header: Header) -> str:
         header.columns["price"].unit,
         flags=re.IGNORECASE,
     )
-    word = " ".join(re.findall(r"[^\s/,()\[\]$·-]+", rest))
-    return _SYMBOLS.get(word.lower(), word.upper()) if key_of(word) or word in _SYMBOLS else ""
+    return _currency(rest.strip(" /,()[]·"))
+
+
+def _currency(text: str) -> str:
+    """A dollar sign names no one currency, so it leaves the choice to the price list."""
+    return _SYMBOLS.get(text.lower()) or key_of(text).upper()
 
 
 def _ask(source: Source, question: Choice) -> str:

@@ -82,7 +82,7 @@ class Schedule:
 
     choices: list[Choice]
     units: str
-    ignored: list[str]
+    left_out: list[str]
     drafts: list[ColumnDraft] = field(default_factory=list)
     rows: list[dict[str, Any]] = field(default_factory=list)
 
@@ -97,7 +97,7 @@ def read_schedule(project: Project, data: bytes | str, answers: Answers) -> Sche
     if len(table.records) > MAX_COLUMNS:
         raise TableError(f"The schedule has more than the limit of {MAX_COLUMNS:,} columns.")
     read_in = ", ".join(dict.fromkeys(table.units.values()))
-    schedule, stored, problems = Schedule(table.choices, read_in, table.ignored), stored_columns(project), Problems()
+    schedule, stored, problems = Schedule(table.choices, read_in, table.left_out), stored_columns(project), Problems()
     seen: dict[tuple[str, str], int] = {}
     for row, values in table.records:
         key = (values.get("storey", ""), values["name"])

@@ -22,10 +22,13 @@ _CODE_PAGES = {
     "cp1254": ("Turkish", "çğıöşüâ"),
     "cp1253": ("Greek", "αοιετσνηυρπκμλςόάέί"),
     "gb18030": ("Chinese", "层柱楼组合荷载恒活风震地工况"),
+    "cp932": ("Japanese", "階柱荷重組合"),
+    "cp949": ("Korean", "층기둥하중조합"),
     "mac_roman": ("Macintosh", "áéíóúñãõçàèâêôäöüßåø"),
 }
 _LATIN_PAGES = ("cp1252", "cp1250", "cp1254", "mac_roman")
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
+_CONTROL_BYTE = re.compile(rb"[\x00-\x08]")
 _NOT_A_TABLE = "This is neither a text table nor an Excel workbook. Save the table as CSV or xlsx."
 
 
@@ -37,7 +40,8 @@ def decode(data: bytes, answers: Answers) -> tuple[str, Choice | None]:
             return data.decode(encoding), None
         except UnicodeDecodeError:
             raise TableError(f"The file starts as {encoding[:6].upper()} text, but is damaged or cut short.") from None
-    if data.startswith(b"%PDF") or re.search(rb"[\x00-\x08]", data[:4096].rstrip(b"\x00")):
+    start = data[:4096].rstrip(b"\x00")
+    if data.startswith(b"%PDF") or len(_CONTROL_BYTE.findall(start)) > max(2, len(start) / 100):
         raise TableError(_NOT_A_TABLE)
     try:
         return data.decode("utf-8"), None

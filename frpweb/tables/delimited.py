@@ -13,6 +13,7 @@ from frpweb.tables.spaced import spaced_rows
 
 _DELIMITERS = "\t;|,؛،"  # in order of preference
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
+_MARKDOWN_RULE = re.compile(r"^(?:```\w{0,20}|\| ?:?---[-:| ]{0,2000})$", re.MULTILINE)
 _SAMPLE_LINES = 100
 _MAX_LINE = 100_000
 
@@ -24,6 +25,7 @@ def lines_of(text: str) -> Iterator[str]:
 def text_sheet(text: str, first_row: int = 1) -> Sheet:
     text = re.sub(r"\r{1,2}\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x00\x1a"))
     limits.check_rows(text.count("\n"))
+    text = _MARKDOWN_RULE.sub("", text)
     if any(len(line) > _MAX_LINE for line in lines_of(text)):
         raise TableError(f"A line is longer than the limit of {_MAX_LINE:,} characters, so this is not a table.")
     declared = re.match(r'"?sep=([\t;|,])"?[ ;,\t]*(?=\n)', text, re.IGNORECASE)

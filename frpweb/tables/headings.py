@@ -138,7 +138,9 @@ def _with_unit_row(header: Header, row: Row) -> Header:
     below = {key: text_of(cells[column.index]) for key, column in header.columns.items() if column.index < len(cells)}
     numeric = {key: text for key, text in below.items() if header.columns[key].field.unit is not None}
     typed = any(text.lower() in ("text", "unitless", "yes/no") for text in below.values())
+    typed = typed or set(cells) <= {"", "-", "[-]"}
     if any(map(is_number, numeric.values())) or not (typed or any(map(parse_unit, numeric.values()))):
         return header
-    columns = {key: replace(column, unit=numeric.get(key) or column.unit) for key, column in header.columns.items()}
+    stated = {key: text for key, text in numeric.items() if text.strip("[-]")}
+    columns = {key: replace(column, unit=stated.get(key, column.unit)) for key, column in header.columns.items()}
     return replace(header, row=number, columns=columns, unit_cells=cells)

@@ -9,11 +9,12 @@ from frpweb.tables.cells import Cell, text_of
 from frpweb.tables.errors import AmbiguousTableError, Answers, Choice, Problems, TableError, quoted
 from frpweb.tables.headings import Column, Field, Header, find_header
 from frpweb.tables.measures import OFFERED, Unit, parse_unit, unit_named
-from frpweb.tables.numbers import NumberReader
+from frpweb.tables.numbers import NumberReader, is_number
 from frpweb.tables.source import Source, open_source
 
 _NO_UNIT = ("", "-", "unitless", "text")
 _NO_VALUE = ("", "-", "–", "—", "n/a", "n.a.", "na")
+_TOTALS = {spelling for word in ("Total", "Totals", "Sum") for spelling in (word, word.lower(), word.upper())}
 _WITH_UNIT = re.compile(r"(.{0,40}?\d) ?([^\d\s.,].{0,12})")
 
 
@@ -30,6 +31,7 @@ class Table:
     units: dict[str, str]  # the unit that each field was read in, by key
     ignored: list[str]  # headings that matched no field
     choices: list[Choice]
+    left_out: list[str]  # sentences about those headings, and about rows that are not data
 
 
 def read_table(
@@ -52,7 +54,11 @@ def table_under(header: Header, source: Source, assume: Mapping[str, str] | None
     records = list(reader)
     if not records:
         raise TableError(f"The table has headings in row {header.row} and no rows below them.")
-    return Table(records, reader.unit_names, header.ignored, source.choices)
+    return Table(records, reader.unit_names, header.ignored, source.choices, [*unused(header), *reader.left_out])
+
+
+def unused(header: Header) -> list[str]:
+    return [f"Headings that are not used: {', '.join(map(quoted, header.ignored[:20]))}."] if header.ignored else []
 
 
 def choose_header(source: Source, fields: Sequence[Field]) -> Header:
@@ -88,6 +94,10 @@ class RecordReader:
     def __init__(self, header: Header, source: Source, assume: Mapping[str, str] | None = None) -> None:
         self.header = header
         self.problems = Problems()
+        self.left_out: list[str] = []
+        self._places = [column.index for column in header.columns.values()]
+        # A load case may well be called "Total".
+        self._may_have_totals = not any(c.index == 0 and "Case" in c.field.heading for c in header.columns.values())
         self._numeric = [column for column in header.columns.values() if column.field.unit is not None]
         self._numbers = NumberReader(self._numeric_cells, source.answers, header.sheet.delimiter)
         self._units = _settle_units(self._numeric, header.row, source, assume or {})
@@ -100,10 +110,9 @@ class RecordReader:
         plan = [(key, column, column.index, factors.get(key)) for key, column in self.header.columns.items()]
         width, read = len(self.header.cells), self._numbers.read
         for row, cells in self.header.body():
-            if len(cells) != width or str(cells[0]).startswith("#"):
-                if not self._fits(row, cells):
-                    continue
-                cells += [""] * (width - len(cells))
+            if self._is_aside(row, cells) or (len(cells) != width and not self._fits(row, cells)):
+                continue
+            cells += [""] * (width - len(cells))
             values: dict[str, Any] = {}
             for key, column, index, factor in plan:
                 cell = cells[index]
@@ -123,11 +132,23 @@ class RecordReader:
                 yield Record(row, values)
         self.problems.raise_any()
 
+    def _is_aside(self, row: int, cells: list[Cell]) -> bool:
+        """A comment, a note beside the table, or a row of totals."""
+        first = cells[0]
+        if isinstance(first, str) and first.startswith("#") and cells.count("") == len(cells) - 1:
+            return True
+        if (
+            first in _TOTALS
+            and self._may_have_totals
+            and sum(isinstance(c, str) and c != "" and not is_number(c) for c in cells) == 1
+        ):
+            self.left_out.append(f"Row {row}, which holds totals.")
+            return True
+        return not self.header.sheet.delimiter and all(cells[index] == "" for index in self._places)
+
     def _fits(self, row: int, cells: list[Cell]) -> bool:
-        """False for a comment, and for a row whose cells cannot be matched with the headings."""
+        """Whether a row of another length than the headings can still be matched with them."""
         width, delimiter = len(self.header.cells), self.header.sheet.delimiter
-        if str(cells[0]).startswith("#") and not any(cell != "" for cell in cells[1:]):
-            return False
         if any(cell != "" for cell in cells[width:]) or (delimiter == " " and len(cells) != width):
             cause = {
                 ",": "A comma inside a number or a name splits it; put it in quotation marks.",

@@ -68,7 +68,6 @@ def read_csi(header: Header, source: Source, assume: Mapping[str, str], title: s
         )
         if step is None:
             modes[name] += 1
-            forces.left_out = ["mode shapes"]
             continue
         member, case = rows.member(values.get("storey", ""), values.get(named_by, "")), rows.case(name)
         member.unique_name = values.get("unique", "")
@@ -81,7 +80,7 @@ def read_csi(header: Header, source: Source, assume: Mapping[str, str], title: s
         rows.add(row, member, case, step, _point(values, sign))
     if not forces.members:
         raise TableError("The table holds only mode shapes, which are not loads. Export the load combinations.")
-    forces.left_out = [f"Mode shapes are not loads: {listed(modes)} ({modes.total():,} rows)."] if modes else []
+    forces.left_out += [f"Mode shapes are not loads: {listed(modes)} ({modes.total():,} rows)."] if modes else []
     _bound_both_ways(forces, spectra)
     _describe_cases(forces, is_design="design" in title.lower() or key_of(keys["case"].name) == "combo")
     return forces
@@ -125,6 +124,8 @@ def _case_and_step(name: str, case_type: str, step_type: str, number: str) -> tu
         name, step = bound[1], bound[2].lower()
     if step in ("max", "min"):
         return name, MAX if step == "max" else MIN
+    if step in ("singlevalue", "none") or (not step and number == "0"):
+        return name, ""
     if number and not step.startswith(("max", "min")):
         return name, f"{'time' if step == 'time' else 'step'} {number}"
     return name, step_type

@@ -33,8 +33,11 @@ class Gatherer:
             forces.notes.append("The stations have no unit, so the clear heights were not taken from them.")
 
     def records(self) -> Iterator[Record]:
-        yield from self._reader
-        if not self._members and not self.forces.left_out:
+        record = None
+        for record in self._reader:
+            yield record
+        self.forces.left_out += self._reader.left_out
+        if record is None:
             raise TableError(f"The table has headings in row {self._reader.header.row} and no forces below them.")
 
     def member(self, storey: str, label: str) -> ForceMember:

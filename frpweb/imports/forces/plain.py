@@ -9,6 +9,7 @@ from frpweb.tables import LOAD_FIELDS, Choice, Field, OutputTable
 from frpweb.tables.cells import key_of
 from frpweb.tables.headings import Header
 from frpweb.tables.loads import refuse_unread_moments
+from frpweb.tables.records import unused
 from frpweb.tables.source import Source
 from frpweb.units import Units
 
@@ -69,8 +70,7 @@ def read_plain(header: Header, source: Source, assume: Mapping[str, str]) -> For
             "An empty moment is taken as zero: row "
             f"{blanks[0]}{f' and {len(blanks) - 1:,} more' if blanks[1:] else ''}."
         )
-    if header.ignored:
-        forces.left_out.append(f"Columns that are not used: {', '.join(header.ignored[:20])}.")
+    forces.left_out += unused(header)
     axial = [point.p for member in forces.members for point in member.points_of(member.points)]
     if is_reversed or 2 * sum(p < 0 for p in axial) > len(axial):
         options = (("positive", "Positive"), ("negative", "Negative, as ETABS and SAP2000 write it"))

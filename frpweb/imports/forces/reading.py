@@ -1,7 +1,7 @@
 """Finds the force table in a file, recognises its layout, and reads it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from frpweb.imports.forces import csi, plain, staad
 from frpweb.imports.forces.exports import Export, split_exports
@@ -73,6 +73,9 @@ def _choose(exports: list[Export], source: Source) -> _Candidate:
 
 def _recognise(export: Export) -> _Candidate | None:
     header = find_header(export.sheet, csi.FIELDS)
+    if header and export.is_titled("|".join(_FORCE_TITLES)) and {"m2", "m3"} & header.columns.keys():
+        # The program's own columns come first. A second "P" further right is someone's working.
+        return _Candidate(export, replace(header, repeated=[]), "csi")
     if header and "p" in header.columns and {"m2", "m3"} & header.columns.keys():
         return _Candidate(export, header, "csi")
     header = find_header(export.sheet, staad.FIELDS)

@@ -45,7 +45,8 @@ def read_staad(header: Header, source: Source, assume: Mapping[str, str]) -> For
             label, name, node = values["member"], "", ""
         name, node = values["case"] or name, values.get("node") or node
         if not (label and name and (node or "node" not in values)):
-            rows.problems.add(row, "it needs its beam, load case and node, in this row or above it.")
+            if not rows.problems.messages:  # else the names may be in a row that has its own message
+                rows.problems.add(row, "it needs its beam, load case and node, in this row or above it.")
             continue
         member = rows.member("", label)
         first_rows.setdefault((label, name), row)
