@@ -54,7 +54,7 @@ SAVED = {
     "decomposed accent": CLEAN.replace("ó", "o\u0301"),
     "units in cells": CLEAN.replace("1200", "1.2 MN"),
     "repeated headings": CLEAN.replace("Wind", "Case,P (kN),Mx (kN·m)\nWind"),
-    "markdown": "```\n| Case | P (kN) | Mx (kN·m) |\n|---|--:|--:|\n| Sótano | 3450.5 | -161 |\n| Wind east | 1200 | 0.25 |\n```",
+    "markdown": "```\n|Case|P (kN)|Mx (kN·m)|\n|---|--:|--:|\n| Sótano | 3450.5 | -161 |\n|Wind east|1200|0.25|\n```",
     "ranged right": "     Case  P (kN)  Mx (kN·m)\n   Sótano  3450,5       -161\nWind east    1200       0,25",
     "ranged left": "Case       P (kN)  Mx (kN·m)\nSótano     3450.5  -161\nWind east  1200    0.25",
     "single spaces": 'Case P (kN) Mx (kN·m)\nSótano 3450.5 -161\n"Wind east" 1200 0.25',
