@@ -2,36 +2,30 @@
 
 import numpy as np
 
-from analysis.beams.beam import CodeBasis
 from analysis.beams.closed_forms import closed_form_deflections, derive_closed_forms, midspan_moment
-from analysis.beams.deflection_job import BarState, DeflectionJob, DeflectionResult, LoadPoint, Stage
+from analysis.beams.deflection_job import (
+    BarState,
+    DeflectionJob,
+    DeflectionResult,
+    LoadPoint,
+    LoadState,
+    Stage,
+    Station,
+)
 from analysis.beams.model import section_of, span_of
+from analysis.beams.service import service_checks
 from analysis.beams.span import Span
-from analysis.beams.verdict import at_most, verdict_of
-from analysis.codes.aci440_1r import aci_440_1r
+from analysis.beams.verdict import verdict_of
 from analysis.core.sources import OWN
 from analysis.core.task import Progress, no_progress
-from analysis.core.working import Check, Working, not_checked
+from analysis.core.working import Working, not_checked
 from analysis.materials.tension import KAMALI_PAPER, Tension, law_in_words
 from analysis.section.moment_curvature import BeamSection, Failure, MomentCurvature
 
 FAILURES: dict[Failure, str] = {"concrete-crushing": "the concrete crushes", "bar-rupture": "the bars rupture"}
+_STATIONS = 11
 _DEEP_BEAM_RATIO = 4
 _LARGE_STEEL_STRAIN = 0.05
-_NEVER_CHECKED = (
-    Check(
-        key="long-term-deflection",
-        title="Long-term deflection",
-        status="not-checked",
-        detail="The deflection is immediate only: creep and shrinkage add to it.",
-    ),
-    Check(
-        key="factored-strength",
-        title="Strength under factored loads",
-        status="not-checked",
-        detail="The capacity here is nominal, and in bending only. Shear is a calculation of its own.",
-    ),
-)
 
 
 def check_deflection(job: DeflectionJob, progress: Progress = no_progress) -> DeflectionResult:
@@ -39,6 +33,10 @@ def check_deflection(job: DeflectionJob, progress: Progress = no_progress) -> De
     section = section_of(job, work=work)
     curve = section.trace()
     _state_curve(work, section, curve)
+    at_crack = curve
+    if job.tension.law != "none":
+        at_crack = section_of(job, Tension(law="none")).trace()
+        work.state("M_n0", at_crack.capacity / 1e6, "kN·m", "The same without tension stiffening, as at a crack", OWN)
 
     work.heading("Deflection under the service load")
     span = span_of(job, work)
@@ -46,8 +44,7 @@ def check_deflection(job: DeflectionJob, progress: Progress = no_progress) -> De
     work.given("kN", P=service.load)
     midspan_moment(work, job)
     limit = None
-    if service.deflection is not None:
-        _state_deflection(work, curve, service.deflection)
+    stations = () if service.deflection is None else _state_deflection(work, span, curve, service.deflection)
     if job.span_ratio is not None:
         work.given(n=job.span_ratio)
         limit = work.derive("delta_lim", "L / n", "mm", "Limit on the deflection")
@@ -56,13 +53,14 @@ def check_deflection(job: DeflectionJob, progress: Progress = no_progress) -> De
 
     peak = int(curve.moment.argmax())
     capacity = _stage(span, curve.moment[peak], curve.curvature[peak])
-    checks = _checks(job, service, capacity, limit)
+    checks = service_checks(job, service, limit, curve, at_crack)
     ratios = [check.demand / limit for check in checks if limit and check.unit == "mm" and check.demand is not None]
     bars = _bars_at_failure(section, curve)
     return DeflectionResult(
         deflections=tuple(point.deflection for point in points),
         loads=tuple(points),
         service=service,
+        stations=stations,
         limit=limit,
         dc=max(ratios, default=None),
         verdict=verdict_of(checks, "deflection"),
@@ -74,7 +72,7 @@ def check_deflection(job: DeflectionJob, progress: Progress = no_progress) -> De
         checks=checks,
         not_checked=not_checked(checks),
         steps=work.groups(),
-        warnings=tuple(_warnings(job, curve, points, service, bars)),
+        warnings=tuple(_warnings(job, curve, at_crack, points, service, bars)),
         assumptions=_assumptions(job),
     )
 
@@ -91,24 +89,27 @@ def _load_points(job: DeflectionJob, span: Span, curve: MomentCurvature) -> list
     capacity = span.load_at(curve.capacity) / 1e3
     points = []
     for index, moment in enumerate(span.midspan_moment(loads * 1e3)):
-        carried = not np.isnan(deflections[index])
-        elastic = carried and not (curve.first_yield and moment > curve.first_yield.moment)
-        cracked = moment > curve.cracking.moment
+        state = _state(moment, deflections[index], curve)
+        carried, elastic = state != "beyond-capacity", state in ("uncracked", "cracked")
         points.append(
             LoadPoint(
                 load=loads[index],
                 moment=moment / 1e6,
                 deflection=deflections[index] if carried else None,
-                state=("cracked" if cracked else "uncracked")
-                if elastic
-                else "yielded"
-                if carried
-                else "beyond-capacity",
+                state=state,
                 closed_forms={name: values[index] if elastic else None for name, values in closed.items()},
                 reason=None if carried else _beyond_capacity(capacity, curve),
             )
         )
     return points
+
+
+def _state(moment: float, deflection: float, curve: MomentCurvature) -> LoadState:
+    if np.isnan(deflection):
+        return "beyond-capacity"
+    if moment <= curve.cracking.moment:
+        return "uncracked"
+    return "yielded" if curve.first_yield and moment > curve.first_yield.moment else "cracked"
 
 
 def _fails_on_cracking(curve: MomentCurvature) -> bool:
@@ -140,11 +141,16 @@ def _state_curve(work: Working, section: BeamSection, curve: MomentCurvature) ->
     work.state("M_n", curve.capacity / 1e6, "kN·m", "Largest moment on the curve", source)
 
 
-def _state_deflection(work: Working, curve: MomentCurvature, deflection: float) -> None:
-    curvature = float(np.interp(work["M_a"] * 1e6, *curve.under_rising_load()))
-    work.state("kappa_a", curvature, "1/mm", "Curvature at midspan: the first that reaches that moment", KAMALI_PAPER)
+def _state_deflection(work: Working, span: Span, curve: MomentCurvature, deflection: float) -> tuple[Station, ...]:
+    """Returns the curvatures along the half span, from which a checker can sum the deflection."""
+    x = np.linspace(0, span.length / 2, _STATIONS)
+    moment = span.moment(work["P"] * 1e3, x)
+    curvature = np.interp(moment, *curve.under_rising_load())
+    title = "Curvature at midspan: the first that reaches that moment"
+    work.state("kappa_a", curvature[-1], "1/mm", title, KAMALI_PAPER)
     title = "Deflection at midspan: the moment of the area under curvature, from a support to midspan"
     work.state("delta", deflection, "mm", title, KAMALI_PAPER)
+    return tuple(Station(x=x[i], moment=moment[i] / 1e6, curvature=curvature[i]) for i in range(_STATIONS))
 
 
 def _bars_at_failure(section: BeamSection, curve: MomentCurvature) -> tuple[BarState, ...]:
@@ -154,34 +160,13 @@ def _bars_at_failure(section: BeamSection, curve: MomentCurvature) -> tuple[BarS
     return tuple(BarState(**dict(zip(BarState.model_fields, row, strict=True))) for row in rows.tolist())
 
 
-def _checks(job: DeflectionJob, service: LoadPoint, capacity: Stage, limit: float | None) -> tuple[Check, ...]:
-    def against_limit(key: str, method: str, deflection: float | None, code: bool) -> Check:
-        title = f"Immediate deflection, {method}"
-        if limit is not None and deflection is not None:
-            source = aci_440_1r("7.3.2.2") if code else KAMALI_PAPER
-            return at_most(key, title, deflection, limit, "mm", source, f"The limit is span/{job.span_ratio:g}.")
-        detail = "No limit span/n was given."
-        if deflection is None:
-            detail = "The load is beyond the beam's capacity." if service.reason else "The steel has yielded."
-        return Check(key=key, title=title, status="not-checked", detail=detail)
-
-    title = "Service load within the bending capacity"
-    checks = [
-        at_most("bending-capacity", title, service.moment, capacity.moment, "kN·m", detail=service.reason or ""),
-        against_limit("deflection", "layered section", service.deflection, code=False),
-    ]
-    if isinstance(job.basis, CodeBasis):
-        checks.append(against_limit("deflection-aci", "ACI 440.1R-15", service.closed_forms["aci-440.1r"], code=True))
-    if service.state == "yielded":
-        detail = "The steel yields under the service load, so the beam would not spring back."
-        checks.append(
-            Check(key="service-yield", title="Steel stays elastic", status="failed", detail=detail, source=OWN)
-        )
-    return *checks, *_NEVER_CHECKED
-
-
 def _warnings(
-    job: DeflectionJob, curve: MomentCurvature, points: list[LoadPoint], service: LoadPoint, bars: tuple[BarState, ...]
+    job: DeflectionJob,
+    curve: MomentCurvature,
+    at_crack: MomentCurvature,
+    points: list[LoadPoint],
+    service: LoadPoint,
+    bars: tuple[BarState, ...],
 ) -> list[str]:
     warnings = []
     if job.tension.law != "none":
@@ -191,18 +176,15 @@ def _warnings(
         )
     if beyond := [point for point in points if point.reason]:
         warnings.append(f"{len(beyond)} of the {len(points)} loads cannot be carried. {beyond[0].reason}")
-    if _fails_on_cracking(curve):
+    if _fails_on_cracking(at_crack):
         warnings.append(
             "The bars carry less than the cracking moment: the beam would fail without warning on cracking."
         )
-    if job.tension.law != "none" and (carried := [p.moment for p in (*points, service) if p.state != "uncracked"]):
-        # A tension law is a mean between cracks. At a crack itself the concrete carries no tension.
-        at_crack = section_of(job, Tension(law="none")).trace(40).capacity
-        if any(at_crack < moment * 1e6 <= curve.capacity for moment in carried):
-            warnings.append(
-                f"Without tension stiffening, as at a crack, the section carries only {at_crack / 1e6:.1f} kN·m. "
-                "Do not rely on a load whose moment is above that."
-            )
+    if any(at_crack.capacity < point.moment * 1e6 <= curve.capacity for point in (*points, service)):
+        warnings.append(
+            f"Without tension stiffening, as at a crack, the section carries only {at_crack.capacity / 1e6:.1f} kN·m. "
+            "Do not rely on a load whose moment is above that."
+        )
     if (strain := -min(bar.strain for bar in bars)) > _LARGE_STEEL_STRAIN and curve.failure == "concrete-crushing":
         warnings.append(f"The steel reaches a strain of {strain:.3f} before the concrete crushes, and may break first.")
     if job.span < _DEEP_BEAM_RATIO * job.depth:

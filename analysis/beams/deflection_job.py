@@ -14,6 +14,7 @@ from analysis.section.moment_curvature import Failure
 MAX_LOADS = 1000
 
 Loading = Literal["four-point", "midspan", "uniform"]
+LoadState = Literal["uncracked", "cracked", "yielded", "beyond-capacity"]
 ClosedForm = Literal["bischoff", "aci-440.1r", "isis"]
 _TotalLoad = Annotated[Number, within(0, 100_000, "kN", "Give the total downward load. Is it in N or kgf?")]
 
@@ -75,7 +76,7 @@ class LoadPoint(Output):
     load: float
     moment: float
     deflection: float | None
-    state: Literal["uncracked", "cracked", "yielded", "beyond-capacity"]
+    state: LoadState
     closed_forms: dict[ClosedForm, float | None]
     reason: str | None = None
 
@@ -86,6 +87,14 @@ class Stage(Output):
     moment: float
     curvature: float
     load: float
+
+
+class Station(Output):
+    """A point `x` from a support, under the service load."""
+
+    x: float
+    moment: float
+    curvature: float
 
 
 class BarState(Output):
@@ -104,6 +113,7 @@ class DeflectionResult(Result):
     deflections: tuple[float | None, ...]
     loads: tuple[LoadPoint, ...]
     service: LoadPoint
+    stations: tuple[Station, ...]
     limit: float | None
     dc: float | None
     verdict: Status

@@ -45,7 +45,7 @@ def outcome_of_checks(checks: Sequence[Check]) -> str:
 
 def basis_facts(job: ShearJob | DeflectionJob) -> list[Fact]:
     if not isinstance(job.basis, ResearchBasis):
-        return [Fact("Basis", "Follows ACI 440.1R-15 and ACI 318-19")]
+        return [Fact("Basis", "Follows ACI 440.1R-15")]
     fitted = [Fact("Fitted set", job.basis.constants_name)] if job.basis.constants_name else []
     return [Fact("Basis", "Research: not a code design"), *fitted]
 

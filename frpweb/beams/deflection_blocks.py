@@ -20,6 +20,7 @@ def deflection(job: DeflectionJob, result: DeflectionResult, viewing: Viewing) -
         Section("Deflection", [_loads_table(job, result, units)]),
         Section("Charts", deflection_charts(job, result)),
         Section("From cracking to failure", [_stages_table(result, units), _bars_table(result, units)]),
+        Section("Curvature along the span", [_stations_table(result, units)] if result.stations else [], folded=True),
     ]
     return beam_blocks.arrange(job, result, viewing, _summary(job, result, units), _inputs(job, units), findings)
 
@@ -83,6 +84,20 @@ def _stages_table(result: DeflectionResult, units: Units) -> Table:
     ]
     note = f"The curve ends when {FAILURES[result.failure]}. These values are nominal, and in bending only."
     return Table(["Stage", *(Heading(title, True) for title in titles)], rows, note=note)
+
+
+def _stations_table(result: DeflectionResult, units: Units) -> Table:
+    columns = {
+        ("From the support", "mm"): [station.x for station in result.stations],
+        ("Moment", "kN·m"): [station.moment for station in result.stations],
+        ("Curvature", "1/m"): [1000 * station.curvature for station in result.stations],
+    }
+    rows = list(zip(*(units.column(values, unit) for (_, unit), values in columns.items()), strict=True))
+    note = (
+        "Under the service load. The deflection is the integral of curvature times distance from the support, up to "
+        "midspan. A sum over these rows comes close; the program also follows the jump where cracking starts."
+    )
+    return Table([Heading(units.heading(*column), True) for column in columns], rows, note=note)
 
 
 def _bars_table(result: DeflectionResult, units: Units) -> Table:

@@ -98,7 +98,7 @@ def draw_span(
     sketch.rectangle((span / 2, -depth / 2), (span + sketch.pixels(16), depth), width=1.2)
     for x in (0, span):
         _support(sketch, (x, -depth))
-    sketch.dimension((0, -depth), (span, -depth), f"L = {units.text(span, 'mm')}", offset=-26)
+    sketch.dimension((0, -depth), (span, -depth), f"L = {units.text(span / 1000, 'm')}", offset=-26)
 
     total = "P" if load is None else f"P = {units.text(load, 'kN')}"
     rise = sketch.pixels(18 if loading == "uniform" else 34)
@@ -112,11 +112,11 @@ def draw_span(
         words = f"{total}, half at each point"
         if shear_span and shear_span <= span / 2:
             places = [shear_span, span - shear_span]
-            sketch.dimension((0, 0), (shear_span, 0), f"a = {units.text(shear_span, 'mm')}", offset=12)
+            sketch.dimension((0, 0), (shear_span, 0), f"a = {units.text(shear_span / 1000, 'm')}", offset=12)
     for x in places:
         sketch.arrow((x, rise), (x, 0), colour=FORCE, width=1.4)
     sketch.text((span / 2, rise), words, offset=(0, 11), colour=FORCE)
-    return sketch.svg(f"Simply supported span of {units.text(span, 'mm')}. {words}")
+    return sketch.svg(f"Simply supported span of {units.text(span / 1000, 'm')}. {words}")
 
 
 def _support(sketch: Sketch, apex: tuple[float, float]) -> None:

@@ -29,7 +29,7 @@ GRIDS = {
     "other_bars": partial(GridField, LAYER_COLUMNS, most_rows=MAX_OTHER_BARS, label="Other layers of bars"),
     "more_loads": partial(GridField, [GridColumn("load", "Total load", unit="kN")], most_rows=MAX_LOADS, label="Loads"),
 }
-_SIZES = [*SIZE_CHOICES, (BY_AREA, "Give the area instead")]
+_SIZES = [*SIZE_CHOICES, (BY_AREA, "By area")]
 _A_SIZE = "|".join(name for _, sizes in SIZE_CHOICES[1:] for name, _ in sizes)
 _STRENGTH_HELP = "Steel: yield. FRP: design value, with CE."
 _MODULUS_HELP = "May be left empty for steel."

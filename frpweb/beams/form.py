@@ -105,7 +105,7 @@ class BeamForm(BeamFields):
         # What is missing has been asked for already, by its own field's name.
         if name in self.errors or (self.errors and (name is None or problem.message.startswith("is required"))):
             return
-        message = self.units.translate(problem.message if name else str(problem))
+        message = self.units.describe(problem) if name else self.units.translate(str(problem))
         if name in IN_METRES and problem.low is not None and problem.high is not None:
             low, high = (self.units.text(limit / 1000, "m") for limit in (problem.low, problem.high))
             message = f"must be between {low} and {high}. {problem.hint}"
@@ -114,7 +114,7 @@ class BeamForm(BeamFields):
         self.add_error(name, message[:1].upper() + message[1:])
 
     def _show_in_grid(self, grid: str, problem: analysis.Problem, place: tuple[str | int, ...]) -> None:
-        message = self.units.translate(problem.message)
+        message = self.units.describe(problem)
         if problem.message == "is not a known key":
             message = "applies to steel only"
         if place:

@@ -76,6 +76,9 @@ def values_from(inputs: Values, units: Units) -> dict[str, Any]:
     values |= {
         f"{bars}_size": values.get(f"{bars}_size", BY_AREA) for bars in ("main", "stirrup") if f"{bars}_area" in values
     }
+    if values.get("fitted_law"):
+        # A fitted a and b must not linger as the user's own, which the code basis would accept.
+        del values["law_a"], values["law_b"]
     research = any(_at(part, "basis.name") == "research" for part in (shear, deflection))
     replacements = {(True, True): "both", (True, False): "sheets", (False, True): "frp", (False, False): ""}
     if deflection and "service_load" not in deflection:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from analysis.section.bar_layouts import BAR_SIZES
 from frpweb.beams.jobs import PARTS
 from frpweb.calculations.submit import submit_member
 from frpweb.projects.models import Kind, Member, Project
@@ -19,15 +20,16 @@ def sample_beams() -> dict[str, dict[str, Any]]:
                 "depth": 500,
                 "effective_depth": 440,
                 "fc": 30,
-                "main_bars": {"material": "steel", "area": 1473, "strength": 420},
+                "main_bars": {"material": "steel", "area": 3 * BAR_SIZES["Ø25"].area, "strength": 420},
                 "other_bars": [{"material": "steel", "depth": 55, "area": 402, "strength": 420}],
             },
             "shear": {
-                "stirrups": {"material": "steel", "area": 157, "spacing": 200, "strength": 420},
+                "stirrups": {"material": "steel", "area": 2 * BAR_SIZES["Ø10"].area, "spacing": 200, "strength": 420},
                 "vu": 180,
                 "replacement": {"frp": {"modulus": 50000, "strength": 700}},
             },
             "sheets": True,
+            "page": {"main_size": "Ø25", "main_count": 3, "stirrup_size": "Ø10", "stirrup_legs": 2},
             "deflection": {
                 "span": 6000,
                 "loading": "uniform",

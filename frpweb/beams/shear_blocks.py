@@ -5,7 +5,7 @@ from analysis.beams.shear_job import Replacement, ReplacementResult, ShearJob, S
 from frpweb.beams import beam_blocks
 from frpweb.beams.drawings import MATERIALS, draw_stirrups
 from frpweb.reports.blocks import Block, Cell, Drawing, Fact, Facts, Heading, Note, Row, Section, Summary, Table
-from frpweb.reports.charts import Axis, Bars, Chart, Guide
+from frpweb.reports.charts import Axis, Bars, Chart
 from frpweb.reports.presenters import Viewing
 from frpweb.units import Units, format_dc, format_money, format_number, format_plies
 
@@ -54,9 +54,10 @@ def _capacity(job: ShearJob, result: ShearResult, units: Units) -> list[Block]:
             Fact("Factored shear", units.text(job.vu, "kN"), "V_u"),
             Fact("D/C", format_dc(result.dc, decimals=3)),
         ]
-    bars = Bars("", ["Concrete", "Stirrups", "Nominal", "Capacity"], [result.vc, result.vs, result.vn, result.capacity])
-    guides = [] if job.vu is None else [Guide("Factored shear", y=job.vu)]
-    return [Facts(facts), Chart("Shares of the shear", Axis(""), Axis("Shear", "kN", low=0), [bars], guides)]
+    shares = {"Concrete": result.vc, "Stirrups": result.vs, "Nominal": result.vn, "Capacity": result.capacity}
+    shares |= {} if job.vu is None else {"Demand": job.vu}
+    bars = Bars("", list(shares), list(shares.values()))
+    return [Facts(facts), Chart("Shares of the shear", Axis(""), Axis("Shear", "kN", low=0), [bars])]
 
 
 def _replacement(job: ShearJob, found: ReplacementResult, viewing: Viewing) -> list[Block]:

@@ -133,6 +133,24 @@ def test_steel_that_yields_in_service_fails():
     assert result.service.closed_forms["bischoff"] is None
 
 
+def test_tension_stiffening_earns_no_strength_in_the_service_check():
+    beam = {"main_bars": STEEL_BARS | {"area": 400}}
+    load = 1.03 * deflection(beam, tension="none").capacity.load
+    result = deflection(beam, tension="vecchio-collins", loads=[load], span_ratio=50, basis=RESEARCH)
+    assert (result.service.state, statuses(result)["bending-capacity"], result.verdict) == (
+        "cracked",
+        "failed",
+        "failed",
+    )
+    assert "as at a crack" in result.warnings[1]
+
+
+def test_the_stations_sum_to_the_deflection():
+    result = deflection(loading="uniform", loads=[100])
+    x, curvature = np.array([(station.x, station.curvature) for station in result.stations]).T
+    assert np.trapezoid(curvature * x, x) == pytest.approx(result.service.deflection, rel=0.02)
+
+
 def test_the_deflected_shape_of_an_elastic_beam():
     job = analysis.parse_job(deflection_job(loading="midspan", loads=[1]))
     shape = curves.deflected_shape(job, 1)

@@ -1,5 +1,3 @@
-import os
-
 from playwright.sync_api import expect
 
 from frpweb.beams.samples import sample_beams
@@ -23,15 +21,13 @@ def test_design_the_stirrups_and_check_the_deflection_of_a_sample_beam(page, pro
     page.get_by_label("Stirrup spacing").fill("180")
     expect(page.locator("#drawing")).to_contain_text("s = 180 mm")
     check_page(page)
-    page.screenshot(path="/tmp/beams_shots/form.png", full_page=True)
 
     page.get_by_role("button", name="Save and check shear").click()
-    # By hand: 0.75 × (0.17·√30·300·440 + 157·420·440/180) = 213.07 kN.
+    # By hand: 0.75 × (0.17·√30·300·440 + 157.08·420·440/180) = 213.13 kN.
     expect(page.get_by_text("Shear capacity 213.1 kN with the steel stirrups, D/C 0.84")).to_be_visible()
     expect(page.get_by_role("row").filter(has_text="(cheapest)")).to_have_count(1)
     charts_are_drawn(page, 1)
     check_page(page)
-    page.screenshot(path="/tmp/beams_shots/shear.png", full_page=True)
 
     page.goto(beam.get_absolute_url())
     page.get_by_role("button", name="Save and check deflection").click()
@@ -39,7 +35,6 @@ def test_design_the_stirrups_and_check_the_deflection_of_a_sample_beam(page, pro
     expect(page.get_by_role("row").filter(has_text="Immediate deflection, layered section")).to_contain_text("passed")
     charts_are_drawn(page, 5)
     check_page(page)
-    page.screenshot(path="/tmp/beams_shots/deflection.png", full_page=True)
 
 
 def test_a_new_beam_in_us_units_on_a_tablet(page_for, project, engineer):
@@ -57,4 +52,3 @@ def test_a_new_beam_in_us_units_on_a_tablet(page_for, project, engineer):
     page.get_by_role("button", name="Save and check deflection").click()
     expect(page.get_by_label("Concrete strength f′c")).to_have_value("4000")
     check_page(page)
-    page.screenshot(path="/tmp/beams_shots/us.png", full_page=True)

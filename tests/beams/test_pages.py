@@ -2,12 +2,15 @@ import json
 import random
 
 import pytest
+from django.urls import reverse
 
 import analysis
 from frpweb.beams import samples
 from frpweb.beams.form import BeamForm
 from frpweb.beams.jobs import PARTS, inputs_from
 from frpweb.calculations.staleness import changes_since
+from frpweb.calculations.submit import submit_job
+from frpweb.lab.models import FittedSet, UploadedSeries
 from frpweb.projects.jobs import build_job
 from frpweb.projects.models import Member
 from frpweb.projects.saving import save_member
@@ -141,6 +144,39 @@ def test_a_change_puts_only_its_own_calculation_out_of_date(engineer_client, pro
     assert changes == {"beam-shear": [("Factored shear Vu", "180 kN", "190 kN")], "beam-deflection": []}
 
 
+def fitted_set(user, kind, constants):
+    series = UploadedSeries.objects.create(name=kind, source="Generated", tests=[], count=0, uploaded_by=user)
+    fit = submit_job(shear_job(), user, title="Stands in for the fit")
+    keys = {"series": series, "calculation": fit, "saved_by": user}
+    return FittedSet.objects.create(kind=kind, name=f"Our {kind}", constants=constants, **keys).pk
+
+
+def test_fitted_sets_are_copied_into_research_jobs_only(engineer_client, engineer, project):
+    sets = {
+        "fitted_strain": fitted_set(engineer, "stirrup", {"stirrup_strain": 0.0055}),
+        "fitted_law": fitted_set(engineer, "tension", {"a": 0.3, "b": 0.5}),
+    }
+    post_new(engineer_client, project, **SECTION | SPAN | STIRRUPS, basis="research", **sets)
+    beam = project.members.get()
+    shear, deflection = (build_job(beam, task) for task in PARTS)
+    assert (shear.basis.stirrup_strain, shear.basis.constants_name) == (0.0055, "Our stirrup")
+    assert (deflection.tension.power_constants, deflection.basis.constants_name) == ((0.3, 0.5), "Our tension")
+
+    engineer_client.post(beam.get_absolute_url(), typed(beam, basis="aci-440.1r-15"))
+    shear, deflection = (build_job(project.members.get(), task) for task in PARTS)
+    assert (shear.basis.name, deflection.tension.title) == ("aci-440.1r-15", "Kamali")
+
+
+def test_a_reviewer_can_read_and_verify_both_calculations(client_for, reviewer, project, run_queued):
+    project.team.add(reviewer)
+    samples.add_to(project)
+    run_queued()
+    client = client_for(reviewer)
+    for calculation in project.members.first().calculations.all():
+        assert "Worked steps" in client.get(reverse("reviews:calculation", args=[calculation.pk])).text
+        assert client.post(reverse("reviews:verify", args=[calculation.pk]), follow=True).status_code == 200
+
+
 def test_both_reports_are_made(project, run_queued):
     samples.add_to(project)
     run_queued()
@@ -160,7 +196,12 @@ def test_both_reports_are_made(project, run_queued):
         (deflection_job(loads=[10, 500]), "The beam cannot carry"),
         (deflection_job(span=25000, self_weight=True), "cannot carry its own weight"),
         (deflection_job({"main_bars": GLASS_BARS | {"area": 200}}, loads=[0], loading="midspan"), "the bars rupture"),
-        (deflection_job({"main_bars": STEEL_BARS | {"area": 300, "hardening_modulus": 5000}}, loads=[60], span_ratio=100), "steel has yielded"),
+        (
+            deflection_job(
+                {"main_bars": STEEL_BARS | {"area": 300, "hardening_modulus": 5000}}, loads=[60], span_ratio=100
+            ),
+            "steel has yielded",
+        ),
     ],
 )
 @pytest.mark.parametrize("units", [SI, US])
