@@ -36,7 +36,7 @@ class Layout:
         flat = [item for block in blocks for item in self._items(block, level)]
         for item, following in pairwise(flat):
             item["leads"] = following["kind"] != "text"  # so that a page does not end on an introduction
-        laid_out = []
+        laid_out: list[Item] = []
         for narrow, run in groupby(flat, key=lambda item: item.get("wide") is False):
             parts = list(run)
             laid_out += [{"kind": "grid", "parts": parts}] if narrow else parts
@@ -85,7 +85,8 @@ class Layout:
         return {
             "number": next(self.step_numbers),
             "stated": not step.equation,
-            "title": self.viewing.units.translate(step.title) + (" (in N, mm and MPa)" if worked.in_newtons_and_millimetres else ""),
+            "title": self.viewing.units.translate(step.title)
+            + (" (in N, mm and MPa)" if worked.in_newtons_and_millimetres else ""),
             "source": cite(step.source),
             "symbol": self.maths(worked.symbol),
             "lines": [[self.maths(piece) for piece in pieces(line)] for line in lines],
@@ -132,12 +133,14 @@ def _table(table: b.Table) -> Item:
 
 
 def _checks_table(block: b.Checks, units: Units) -> b.Table:
-    rows = []
+    rows: list[list[str | b.Cell]] = []
     for check in block.checks:
         remarks = [f"Load {check.load}." if check.load else "", units.translate(check.detail)]
         remark = " ".join(filter(None, remarks))
         demand, limit = _demand_and_limit(check, units)
-        rows.append([units.translate(check.title), demand, limit, b.Cell(status=check.status), remark, cite(check.source)])
+        rows.append(
+            [units.translate(check.title), demand, limit, b.Cell(status=check.status), remark, cite(check.source)]
+        )
     headings: list[str | b.Heading] = ["Check", b.Heading("Value", True), b.Heading("Limit", True), "Outcome"]
     return b.Table([*headings, "Remarks", "Source"], rows, block.title)
 

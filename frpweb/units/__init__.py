@@ -6,6 +6,7 @@ from frpweb.units.numbers import (
     format_money,
     format_number,
     format_plies,
+    money_column,
 )
 from frpweb.units.systems import SI, UNIT_CHOICES, US, Units, units_for
 
@@ -19,5 +20,6 @@ __all__ = [
     "format_money",
     "format_number",
     "format_plies",
+    "money_column",
     "units_for",
 ]

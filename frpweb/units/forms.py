@@ -44,7 +44,7 @@ class QuantityField(forms.FloatField):
             return self.units.editable(value, self.stored_unit)
         return value
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         if isinstance(value, str):
             value = value.strip().replace(MINUS, "-")
             if "," in value:
@@ -55,7 +55,7 @@ class QuantityField(forms.FloatField):
         typed = super().to_python(value)
         return None if typed is None else self.units.store(typed, self.stored_unit, self.previous)
 
-    def validate(self, value: float | None) -> None:
+    def validate(self, value: Any) -> None:
         super().validate(value)
         low, high = self.limits
         if value is None or ((low is None or value >= low) and (high is None or value <= high)):

@@ -1,9 +1,11 @@
 """How numbers are printed, on every page and in every report."""
 
 import math
+from collections.abc import Sequence
 
 MISSING = "–"
 MINUS = "−"
+_LARGE_SUM = 100_000
 
 
 def format_number(value: float | None, digits: int = 4, *, decimals: int | None = None) -> str:
@@ -45,8 +47,14 @@ def format_money(amount: float | None, currency: str = "") -> str:
     """Whole units for large sums, cents for small ones: 24,640,000 IRR, 412.50 USD."""
     if amount is None:
         return MISSING
-    whole = abs(amount) >= 100_000 or amount == 0
+    whole = abs(amount) >= _LARGE_SUM or amount == 0
     return f"{format_number(amount, decimals=0 if whole else 2)} {currency}".strip()
+
+
+def money_column(amounts: Sequence[float | None]) -> list[str]:
+    """Sums for one column of a table: all with cents, or all without."""
+    whole = any(abs(amount or 0) >= _LARGE_SUM for amount in amounts)
+    return [format_number(amount, decimals=0 if whole else 2) for amount in amounts]
 
 
 def format_plies(plies: int) -> str:

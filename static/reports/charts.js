@@ -39,6 +39,13 @@
     });
   }
 
+  async function makeRoomForLegend(element, plotHeight) {
+    const legend = element.querySelector(".legend")?.getBoundingClientRect().height;
+    if (!legend) return;
+    element.style.height = `${plotHeight + legend}px`;
+    await Plotly.relayout(element, { height: plotHeight + legend });
+  }
+
   async function draw(element) {
     element.dataset.chart = "loading";
     try {
@@ -48,6 +55,7 @@
       element.textContent = "";
       Object.assign(element.style, { display: "block", padding: "0", height: `${figure.layout.height}px` });
       await Plotly.newPlot(element, figure.data, figure.layout, CONFIG);
+      await makeRoomForLegend(element, figure.layout.height);
       element.closest("figure").querySelector("figcaption").textContent = figure.caption;
       const links = figure.data[0]?.meta?.links;
       if (links?.length) followLinks(element, links);

@@ -5,17 +5,17 @@ from analysis.columns.result import GOVERNS, DesignResult, Option
 from analysis.section.outline import Circle
 from frpweb.reports.blocks import Block, Bullets, Cell, Fact, Facts, Heading, Row, Table
 from frpweb.reports.columns.shown import Shown
-from frpweb.units import MISSING, format_money, format_number
+from frpweb.units import MISSING, format_number, money_column
 
 
 def cost_table(job: DesignJob, result: DesignResult, shown: Shown) -> Table:
     units, viewing = shown.units, shown.viewing
-    prices = {product.name: product.price or 0.0 for product in job.products}
+    price_of = {product.name: units.show(product.price or 0.0, "/m²") for product in job.products}
     with_shear = any(option.shear_dc is not None for option in result.options)
     currency = f" ({viewing.currency})" if viewing.currency else ""
     headings: list[str | Heading] = [
         "Sheet",
-        Heading(f"Price ({viewing.currency or 'cost'}{units.label('/m²')})", True),
+        Heading(f"Price per {units.label('m²')}{currency}", True),
         Heading("Plies", True),
         Heading("D/C", True),
         *([Heading("Shear D/C", True)] if with_shear else []),
@@ -27,16 +27,18 @@ def cost_table(job: DesignJob, result: DesignResult, shown: Shown) -> Table:
         result.options, key=lambda option: (option.product != result.best, option.cost is None, option.cost)
     )
     areas = units.column([option.sheet_area for option in options], "m²")
+    prices = money_column([price_of[option.product] for option in options])
+    costs = money_column([option.cost for option in options])
     rows = []
-    for option, area in zip(options, areas, strict=True):
+    for option, price, area, cost in zip(options, prices, areas, costs, strict=True):
         name = Cell(option.product + _mark(option, result, shown), strong=option.product == result.best)
-        cells: list[str | Cell] = [name, format_money(units.show(prices[option.product], "/m²"))]
+        cells: list[str | Cell] = [name, price]
         if option.plies is None:
             reason = f"Cannot work. {units.translate(option.reason or '')}"
             rows.append(Row([*cells, Cell(reason, span=len(headings) - len(cells))]))
             continue
         shear = [MISSING if option.shear_dc is None else shown.dc(option.shear_dc)] if with_shear else []
-        cells += [str(option.plies), shown.dc(option.dc), *shear, area, format_money(option.cost)]
+        cells += [str(option.plies), shown.dc(option.dc), *shear, area, cost]
         cells.append(GOVERNS.get(option.governs or "", MISSING).removeprefix("the "))
         selected = shown.job.product is not None and shown.job.product.name == option.product
         rows.append(Row(cells, selected, {} if viewing.for_print else {"product": option.product}))
@@ -52,7 +54,7 @@ def _mark(option: Option, result: DesignResult, shown: Shown) -> str:
 def _cost_note(job: DesignJob, shown: Shown) -> str:
     costing, price_list = job.costing, shown.viewing.origin.get("price_list")
     note = (
-        f"Each sheet has the fewest plies, up to {job.max_plies}, that pass every check. Prices are for one ply, "
+        f"Each sheet has the fewest plies, up to {job.max_plies}, that pass every check made. Prices are for one ply, "
         f"installed{f', from “{price_list}”' if price_list else ''}. Lap {shown.units.text(costing.lap, 'mm')}, "
         f"waste {format_number(100 * costing.waste)} %, preparation {shown.price(costing.preparation)} of column."
     )

@@ -35,7 +35,7 @@ def load_results(shown: Shown) -> list[Block]:
         blocks.append(_magnifiers(shown, indices))
     others, left_out = listed_loads(shown, [i for i, load in enumerate(shown.job.loads) if load.kind != "strength"])
     if others:
-        rows = [
+        rows: list[list[str | Cell]] = [
             [load.name, _CHECKED_FOR[load.kind], format_dc(load.dc, decimals=3), _outcome(load)]
             for load in (shown.result.loads[index] for index in others)
         ]
@@ -45,8 +45,12 @@ def load_results(shown: Shown) -> list[Block]:
 
 def forces_columns(forces: Sequence[Forces | None], units: Units) -> list[list[str]]:
     """P, Mx and My as three table columns; the moments share their decimals."""
-    moments = units.column([each and getattr(each, key) for key in ("mx", "my") for each in forces], "kN·m")
-    return [units.column([each and each.p for each in forces], "kN"), moments[: len(forces)], moments[len(forces) :]]
+    moments = units.column([getattr(each, key, None) for key in ("mx", "my") for each in forces], "kN·m")
+    return [
+        units.column([each.p if each else None for each in forces], "kN"),
+        moments[: len(forces)],
+        moments[len(forces) :],
+    ]
 
 
 def forces_headings(units: Units, axial: str = "P", moment: str = "M") -> list[Heading]:

@@ -61,4 +61,4 @@ def wrap_words(plies: int, product: str) -> str:
 def basis_words(job: ColumnJob) -> str:
     if isinstance(job.basis, ResearchBasis):
         return f"Research, {job.basis.confinement.title} model"
-    return "Follows ACI 440.2R-17 and ACI 318-19"
+    return "Follows ACI 440.2R-17"

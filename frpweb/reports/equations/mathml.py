@@ -30,7 +30,8 @@ def _element(node: Node) -> str:
         case "space":
             return '<mspace width="0.17em"></mspace>'
         case "primed":
-            return f"<msubsup>{inner}<mo>′</mo></msubsup>"
+            base, index = map(_element, node.parts)
+            return f'<msub><mrow>{base}<mpadded width="0"><mtext>′</mtext></mpadded></mrow>{index}</msub>'
         case "fenced":
             return f"<mrow><mo>{text[0]}</mo>{inner}<mo>{text[1]}</mo></mrow>"
     return f"<{_TAGS[node.kind]}>{inner}</{_TAGS[node.kind]}>"

@@ -15,8 +15,7 @@ from frpweb.units import Units, format_dc
 Json = dict[str, Any]
 
 _SYMBOLS = {"triangle": "triangle-up", "cross": "x"}
-_PLOT_HEIGHT = 350
-_LEGEND_ROW = 20
+_PLOT_HEIGHT = 360
 _MOST_LABELLED_COLUMNS = 24
 
 
@@ -29,7 +28,7 @@ def plotly_figure(chart: AnyChart, units: Units) -> Json:
         data, layout = _chart(chart, units)
     named = sum(bool(trace.get("showlegend")) for trace in data)
     common = {
-        "height": _PLOT_HEIGHT + _LEGEND_ROW * math.ceil(named / 2),
+        "height": _PLOT_HEIGHT,  # The page adds the legend's, which depends on the window's width.
         "margin": {"l": 10, "r": 16, "t": 28, "b": 10},
         "font": {"family": "system-ui, sans-serif", "size": 12, "color": ROLES["ink"]},
         "showlegend": named > 1,
@@ -47,8 +46,14 @@ def _chart(chart: Chart, units: Units) -> tuple[list[Json], Json]:
     layout: Json = {"xaxis": _axis(chart.x, units), "yaxis": _axis(chart.y, units), "shapes": [], "annotations": []}
     if any(isinstance(series, Bars) for series in chart.series):
         layout["xaxis"] |= {"type": "category", "showgrid": False}
-    if chart.equal_axes:
+    elif chart.equal_axes:
         layout["yaxis"] |= {"scaleanchor": "x", "scaleratio": 1}
+    else:
+        for key, axis in (("x", chart.x), ("y", chart.y)):
+            guides = [units.show(at, axis.unit) for guide in chart.guides if (at := getattr(guide, key)) is not None]
+            values = [value for trace in data for value in trace[key] if value is not None] + guides
+            if values and not axis.log:
+                layout[f"{key}axis"] |= {"range": _padded(values, axis, units), "autorange": False}
     layout["shapes"] = [_guide(guide, chart, units) for guide in chart.guides]
     for note in chart.annotations:
         at = {"x": _position(note.x, chart.x, units), "y": _position(note.y, chart.y, units)}
@@ -145,10 +150,15 @@ def _surface(chart: Surface, units: Units) -> tuple[list[Json], Json]:
             | {"type": "scatter3d", "mode": "markers", "marker": marker}
         )
     scene: Json = {
-        f"{key}axis": {"title": {"text": _title(axis, units)}, "tickfont": {"size": 10}, "nticks": 6}
+        f"{key}axis": {
+            "title": {"text": _title(axis, units), "font": {"size": 12}},
+            "tickfont": {"size": 10},
+            "nticks": 6,
+            "tickformat": ",~r",
+        }
         for key, axis in axes.items()
     }
-    camera = {"eye": {"x": 1.5, "y": 1.5, "z": 0.6}, "center": {"x": 0, "y": 0, "z": -0.15}}
+    camera = {"eye": {"x": 1.35, "y": 1.35, "z": 0.55}, "center": {"x": 0, "y": 0, "z": -0.15}}
     return data, {"scene": scene | {"aspectmode": "cube", "camera": camera}}
 
 
@@ -175,11 +185,20 @@ def _axis(axis: Axis, units: Units) -> Json:
     }
     low, high = limits(axis, units)
     if low is not None or high is not None:
+        drawn["autorange"] = False if None not in (low, high) else "max" if high is None else "min"
         drawn["range"] = [None if end is None else _position(end, axis, units) for end in (axis.low, axis.high)]
     if axis.whole_numbers:
         drawn["tickformat"] = ",d"
         drawn["dtick"] = math.ceil(((high or 12) - (low or 0)) / 12)
     return drawn
+
+
+def _padded(values: Sequence[float], axis: Axis, units: Units) -> list[float]:
+    """Plotly would end the axis on the last point of a line, and clip a guide's label."""
+    low, high = limits(axis, units)
+    least, most = min(values) if low is None else low, max(values) if high is None else high
+    margin = 0.08 * (most - least) or 0.1 * abs(most) or 1.0
+    return [least - margin / 2 if low is None else low, most + margin if high is None else high]
 
 
 def _position(value: float, axis: Axis, units: Units) -> float:

@@ -39,6 +39,7 @@ _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "triangle": "^", "cros
 _HALF_WIDTH, _FULL_WIDTH, _PLOT_HEIGHT, _LEGEND_ROW = 3.4, 7.0, 2.5, 0.15  # inches
 _LETTERS_PER_INCH = 19
 _MOST_TICKS = 40
+_LONGEST_LABEL = 40
 
 # matplotlib's settings are global, and a server renders on several threads.
 _DRAWING = threading.Lock()
@@ -85,7 +86,7 @@ def _chart(axes: Axes, chart: Chart, units: Units) -> Legend:
             drawn.set_major_locator(MaxNLocator(6, integer=axis.whole_numbers, steps=[1, 2, 5, 10]))
     if bars:
         crowded = len(categories) > (8 if chart.wide else 4)
-        names = [textwrap.fill(name, 24 if crowded else 12) for name in categories]
+        names = [textwrap.fill(name, 24 if crowded else 12, max_lines=3, placeholder="…") for name in categories]
         axes.set_xticks(range(len(names)), names, rotation=40 * crowded, ha="right" if crowded else "center")
     if chart.equal_axes:
         axes.set_aspect("equal", adjustable="datalim" if chart.x.low is None and chart.y.low is None else "box")
@@ -114,11 +115,21 @@ def _mark(axes: Axes, chart: Chart, units: Units) -> None:
         if guide.x is not None:
             at = units.show(guide.x, chart.x.unit)
             axes.axvline(at, **rule)
-            axes.annotate(guide.text, (at, 1), (-1, 0), ("data", "axes fraction"), va="top", rotation=90, **label)
+            axes.annotate(
+                _clipped(guide.text, _LONGEST_LABEL),
+                (at, 1),
+                (-1, 0),
+                ("data", "axes fraction"),
+                va="top",
+                rotation=90,
+                **label,
+            )
         elif guide.y is not None:
             at = units.show(guide.y, chart.y.unit)
             axes.axhline(at, **rule)
-            axes.annotate(guide.text, (1, at), (0, 1), ("axes fraction", "data"), va="bottom", **label)
+            axes.annotate(
+                _clipped(guide.text, _LONGEST_LABEL), (1, at), (0, 1), ("axes fraction", "data"), va="bottom", **label
+            )
     for note in chart.annotations:
         point = (units.show(note.x, chart.x.unit), units.show(note.y, chart.y.unit))
         axes.annotate(note.text, point, (5, 5), textcoords="offset points", fontsize=6.5)
@@ -134,7 +145,7 @@ def _heat_map(figure: Figure, chart: HeatMap, units: Units) -> None:
     figure.colorbar(cells, label=units.heading(chart.scale.title, chart.scale.unit))
     for drawn, names, title in ((axes.xaxis, chart.columns, chart.x_title), (axes.yaxis, chart.rows, chart.y_title)):
         every = math.ceil(len(names) / _MOST_TICKS) or 1
-        drawn.set_ticks(np.arange(len(names))[::every] + 0.5, [name[:24] for name in names[::every]])
+        drawn.set_ticks(np.arange(len(names))[::every] + 0.5, [_clipped(name, 24) for name in names[::every]])
         drawn.set_label_text(title)
     axes.tick_params(axis="x", rotation=90 if len(chart.columns) > 10 else 0)
     axes.invert_yaxis()
@@ -169,10 +180,14 @@ def _surface(figure: Figure, chart: Surface, units: Units) -> Legend:
 def _add_legend(figure: Figure, legend: Legend) -> None:
     """Put the legend under the plot, and make the figure taller by its height."""
     letters = int(figure.get_figwidth() * _LETTERS_PER_INCH)
-    named = [(handle, textwrap.shorten(name, letters - 8, placeholder="…")) for handle, name in legend if name]
+    named = [(handle, _clipped(name, letters - 8)) for handle, name in legend if name]
     if len(named) < 2:
         return
     columns = max(1, min(len(named), letters // (max(len(name) for _, name in named) + 6)))
     figure.set_figheight(figure.get_figheight() + _LEGEND_ROW * math.ceil(len(named) / columns))
     handles, names = zip(*named, strict=True)
     figure.legend(handles, names, loc="outside lower center", ncols=columns, frameon=False, columnspacing=1.2)
+
+
+def _clipped(text: str, letters: int) -> str:
+    return text if len(text) <= letters else text[: letters - 1] + "…"
