@@ -1,6 +1,5 @@
 """The fields of the column page, each with its unit and its line of help."""
 
-
 from django import forms
 
 from analysis.materials.confinement import MODELS

@@ -182,7 +182,7 @@ class ColumnForm(ColumnFields):
             self.add_job_errors(error, self.job_fields)
 
     def _add_row_error(self, grid: str, problem: analysis.Problem, place: tuple[str | int, ...]) -> None:
-        message = self.units.translate(problem.message)
+        message = self.units.describe(problem)
         if grid == "bars" and self.cleaned_data.get("bars_as") == "layout":
             corner = " The corner bars may fall outside the rounded corners." if place else ""
             self.add_error(

@@ -2,7 +2,7 @@
 
 from django import forms
 from django.core.paginator import Paginator
-from django.db.models import Q
+from django.db.models import BigIntegerField, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
@@ -35,8 +35,12 @@ class SearchForm(forms.Form):
     verdict = _filter("Outcome", "Any", [(key, words) for key, (words, _) in VERDICTS.items()])
     review_state = _filter("Review", "Any", list(Calculation.Review.choices))
     revisions = _filter("Revisions", "Latest and approved", [("all", "all")])
-    project = forms.IntegerField(required=False, widget=forms.HiddenInput)
-    member = forms.IntegerField(required=False, widget=forms.HiddenInput)
+    project = forms.IntegerField(
+        required=False, min_value=1, max_value=BigIntegerField.MAX_BIGINT, widget=forms.HiddenInput
+    )
+    member = forms.IntegerField(
+        required=False, min_value=1, max_value=BigIntegerField.MAX_BIGINT, widget=forms.HiddenInput
+    )
 
 
 def search(request: HttpRequest) -> HttpResponse:

@@ -1,0 +1,3 @@
+from tests.projects.support import column, project
+
+__all__ = ["column", "project"]

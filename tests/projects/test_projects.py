@@ -1,0 +1,131 @@
+from io import StringIO
+
+import pytest
+from django.core.management import call_command
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+
+from frpweb.background.runner import run
+from frpweb.calculations.models import Calculation
+from frpweb.calculations.submit import submit_many, submit_member
+from frpweb.catalog.models import Product
+from frpweb.projects.loads import loads_of
+from frpweb.projects.models import LoadCase, Member, Project
+from frpweb.projects.samples import sample_columns
+from frpweb.projects.saving import ColumnDraft, save_columns
+from tests.projects.support import paper_column
+
+
+def settings_of(project, **changes):
+    team = list(project.team.values_list("pk", flat=True))
+    return {"name": project.name, "units": project.units, "price_list": project.price_list_id, "team": team} | changes
+
+
+def drafts(count, p=3000):
+    column = sample_columns()[0][1]["column"]
+    return [ColumnDraft(f"C{number}", "L1", column, [{"name": "U1", "p": p + number}]) for number in range(count)]
+
+
+def test_a_new_project_starts_with_a_price_list(engineer_client, engineer, project):
+    initial = engineer_client.get(reverse("projects:new")).context["form"].initial
+    assert initial["price_list"] == project.price_list
+    engineer_client.post(reverse("projects:new"), settings_of(project, name="Depot", units="us"))
+    assert Project.objects.values_list("owner", "units").get(name="Depot") == (engineer.pk, "us")
+
+
+def test_no_role_opens_a_private_project(client_for, make_user, teammate, project, column):
+    stranger = client_for(make_user("stranger", "engineer", "reviewer", "administrator", "catalog_manager"))
+    for url in (project.get_absolute_url(), column.get_absolute_url()):
+        assert (client_for(teammate).get(url).status_code, stranger.get(url).status_code) == (200, 404)
+    assert "Car park" not in stranger.get(reverse("projects:list")).text
+
+
+def test_a_reviewer_reads_an_open_project_and_changes_nothing(client_for, reviewer, project, column):
+    Project.objects.update(is_open=True)
+    client = client_for(reviewer)
+    assert "Save and run" not in client.get(column.get_absolute_url()).text
+    routes = {"column": column, "remove_member": column, "settings": project, "remove": project, "new_column": project}
+    assert {client.post(reverse(f"projects:{name}", args=[row.pk])).status_code for name, row in routes.items()} == {
+        403
+    }
+
+
+def test_a_passer_by_cannot_close_or_remove_an_open_project(client_for, outsider, teammate, project):
+    Project.objects.update(is_open=True)
+    client = client_for(outsider)
+    client.post(reverse("projects:settings", args=[project.pk]), settings_of(project, team=[outsider.pk], units="us"))
+    project.refresh_from_db()
+    assert (project.units, project.is_open, list(project.team.all())) == ("us", True, [teammate])
+    assert client.post(reverse("projects:remove", args=[project.pk])).status_code == 403
+
+
+def test_narrowing_the_sheets_narrows_the_job(engineer_client, engineer, project, column):
+    sheet = Product.objects.get(name="Kor-CFW450")
+    engineer_client.post(reverse("projects:settings", args=[project.pk]), settings_of(project, products=[sheet.pk]))
+    assert [product["name"] for product in submit_member(column, engineer).job["products"]] == ["Kor-CFW450"]
+
+
+def test_a_column_is_copied_with_its_loads_only_to_a_project_in_sight(engineer_client, engineer, outsider, column):
+    url = reverse("projects:copy_member", args=[column.pk])
+    mine, theirs = (Project.objects.create(name="Other", owner=owner) for owner in (engineer, outsider))
+    assert "project" in engineer_client.post(url, {"project": theirs.pk}).context["form"].errors
+    for _ in range(2):
+        engineer_client.post(url, {"project": mine.pk})
+    copies = list(mine.members.all())
+    assert [copy.name for copy in copies] == ["C1", "C1 (2)"]
+    assert (copies[0].inputs, loads_of(copies[0])) == (column.inputs, loads_of(column))
+
+
+def test_removal_keeps_calculations_and_can_be_undone(engineer_client, engineer, project, column, run_queued):
+    calculation = submit_member(column, engineer)
+    run_queued()
+    engineer_client.post(reverse("projects:remove_member", args=[column.pk]))
+    paper_column(project, engineer, "C1")
+    engineer_client.post(reverse("projects:remove", args=[project.pk]))
+    assert engineer_client.get(project.get_absolute_url()).status_code == 404
+    assert "was removed" in engineer_client.get(calculation.get_absolute_url()).text
+
+    engineer_client.post(reverse("projects:restore", args=[project.pk]))
+    engineer_client.post(reverse("projects:restore_member", args=[column.pk]))
+    assert [member.name for member in project.members.all()] == ["C1 (2)", "C1"]
+
+
+def test_importing_again_touches_only_what_changed(engineer, project):
+    save_columns(project, drafts(3), engineer)
+    again = [*drafts(2), ColumnDraft("C2", "L1", loads=[{"name": "U9", "p": 1}]), ColumnDraft("C2", "L2")]
+    saved = save_columns(project, again, engineer)
+    assert [len(part) for part in (saved.created, saved.updated, saved.unchanged)] == [1, 1, 2]
+    changed = Member.objects.get(name="C2", storey="L1")
+    assert (changed.version, loads_of(changed)[0]["name"], "section" in changed.inputs["column"]) == (2, "U9", True)
+    assert LoadCase.objects.count() == 3
+
+
+def test_an_import_that_fails_saves_nothing(engineer, project):
+    with pytest.raises(KeyError):
+        save_columns(project, [*drafts(250), ColumnDraft("Last", loads=[{"p": 1}])], engineer)
+    assert not Member.objects.exists()
+
+
+@pytest.mark.parametrize("route", ["projects:detail", "calculations:search"])
+def test_a_list_takes_no_more_queries_for_more_columns(engineer_client, engineer, project, route):
+    url = reverse(route, args=[project.pk] if route == "projects:detail" else [])
+    counts = []
+    for size in (2, 60):
+        submit_many(save_columns(project, drafts(size), engineer).created, engineer)
+        engineer_client.get(url)
+        with CaptureQueriesContext(connection) as queries:
+            assert engineer_client.get(url).status_code == 200
+        counts.append(len(queries))
+    assert counts[0] == counts[1]
+
+
+def test_the_samples_load_once_and_show_each_kind_of_answer(db):
+    for _ in range(2):
+        call_command("load_samples", stdout=StringIO())
+    designs = Calculation.objects.filter(task="design", project=Project.objects.get(is_open=True)).order_by("pk")
+    for pk in designs.values_list("pk", flat=True):
+        run(pk)
+    assert [design.verdict for design in designs] == ["wrap"] * 4 + ["no-wrap-needed", "cannot-work"]
+    # The paper's table 7, and the reference case for the same column under the code.
+    assert [(design.plies, design.product) for design in designs[:2]] == [(7, "Kor-CFW600"), (2, "Kor-CFW450")]
