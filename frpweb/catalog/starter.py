@@ -4,6 +4,7 @@ from datetime import date
 
 from django.db import transaction
 
+from analysis.lab.paper_design import SHEETS
 from frpweb.catalog import rules, services
 from frpweb.catalog.models import PriceList, Product
 
@@ -11,19 +12,6 @@ SOURCE = "Amirkabir J. Civil Eng. 51(6), 1241–1260"
 PRICE_LIST_NAME = "Example prices"
 # The paper does not date its prices; this is the year of the journal's volume.
 PRICE_LIST_DATE = date(2019, 1, 1)
-
-# Name, ply thickness (mm), modulus (MPa), strength (MPa), price (IRR per m² and ply).
-SHEETS = (
-    ("Kor-CFW150", 0.086, 230_000, 4900, 1_000_000),
-    ("Kor-CFW200", 0.111, 230_000, 4900, 1_100_000),
-    ("Kor-CFW230", 0.131, 230_000, 4900, 1_200_000),
-    ("Kor-CFW300", 0.166, 230_000, 4900, 1_400_000),
-    ("Kor-CFW450", 0.255, 230_000, 4900, 1_800_000),
-    ("Kor-CFW530", 0.293, 230_000, 4900, 2_000_000),
-    ("Kor-CFW600", 0.337, 230_000, 4900, 2_200_000),
-    ("Kor-CFWH300", 0.166, 340_000, 4600, 1_850_000),
-    ("SikaWrap-200C", 0.111, 230_000, 3900, 1_000_000),
-)
 
 
 @transaction.atomic

@@ -4,6 +4,7 @@ from typing import Any
 
 from frpweb.accounts.models import User
 from frpweb.calculations.models import Calculation
+from frpweb.calculations.staleness import stale_reasons
 from frpweb.projects.access import can_edit, can_manage
 from frpweb.projects.models import Project
 from frpweb.reviews import access, services
@@ -20,6 +21,7 @@ def panel_context(calculation: Calculation, user: User) -> dict[str, Any]:
     may_edit = can_edit(user, project)
     obstacle = "" if calculation.is_locked else services.obstacles([calculation]).get(calculation.pk, "")
     can_submit = may_edit and not calculation.is_locked and not obstacle
+    can_decide = bool(waiting and access.decidable_reviews(user).filter(pk=waiting.pk).exists())
     no_reviewer = bool(waiting and not has_reviewer(waiting.submission, project))
     return {
         "calculation": calculation,
@@ -28,7 +30,8 @@ def panel_context(calculation: Calculation, user: User) -> dict[str, Any]:
         "can_submit": can_submit,
         "obstacle": obstacle if may_edit else "",
         "can_withdraw": bool(waiting and user.is_engineer),
-        "can_decide": bool(waiting and access.decidable_reviews(user).filter(pk=waiting.pk).exists()),
+        "can_decide": can_decide,
+        "stale": stale_reasons([calculation]).get(calculation.pk) if can_decide else None,
         "is_own": bool(waiting and user.is_reviewer and waiting.originators.filter(pk=user.pk).exists()),
         "can_comment": access.can_take_part(user),
         "no_reviewer": no_reviewer,

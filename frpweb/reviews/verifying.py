@@ -10,6 +10,7 @@ from django.db import transaction
 import analysis
 from analysis.columns.job import CheckJob, DesignJob
 from analysis.columns.result import CheckResult, DesignResult
+from analysis.columns.verify import verify as on_a_mesh
 from frpweb.accounts.models import Role, User
 from frpweb.accounts.roles import require_role
 from frpweb.background.dispatch import enqueue
@@ -129,7 +130,7 @@ def _compare(calculation: Calculation, fresh: dict[str, Any]) -> dict[str, Any]:
     agreement, mesh = Agreement(), None
     agreement.add(calculation.result, fresh)
     if isinstance(job, CheckJob) and isinstance(stored, CheckResult):
-        mesh = _mesh_findings(job, stored)
+        mesh = on_a_mesh(job, stored).model_dump(mode="json")
     elif isinstance(job, DesignJob) and isinstance(stored, DesignResult):
         check, wrap = stored.check, stored.check.wrap
         check_job = job.check_of(wrap.product, wrap.plies) if wrap else job.check_of()
@@ -139,11 +140,5 @@ def _compare(calculation: Calculation, fresh: dict[str, Any]) -> dict[str, Any]:
                 job.check_of(adoption.product, adoption.plies),
             )
             agreement.add(adoption.result, analysis.dump(analysis.run(check_job)), "adopted")
-        mesh = _mesh_findings(check_job, check)
+        mesh = on_a_mesh(check_job, check).model_dump(mode="json")
     return {"job_intact": analysis.digest(job) == calculation.digest, "rerun": asdict(agreement), "mesh": mesh}
-
-
-def _mesh_findings(job: CheckJob, stored: CheckResult) -> dict[str, Any]:
-    from analysis.columns.verify import verify as on_a_mesh
-
-    return on_a_mesh(job, stored).model_dump(mode="json")

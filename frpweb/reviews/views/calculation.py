@@ -13,13 +13,12 @@ from frpweb.calculations.access import get_calculation
 from frpweb.calculations.differences import job_differences
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.staleness import changes_since
+from frpweb.reports.saved import result_html
 from frpweb.reviews import access, services, verifying
 from frpweb.reviews.findings import findings_context
 from frpweb.reviews.models import Review
 from frpweb.reviews.views.steps import asked_reviewer, posted_ids, take_step
 from frpweb.units import Units, units_for
-
-MOST_CHANGES = 30
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -35,8 +34,6 @@ def review_page(request: HttpRequest, pk: int) -> HttpResponse:
             refusal = str(error)
         else:
             return redirect(calculation if request.POST.get("from") == "result" else request.path)
-    from frpweb.reports.saved import result_html
-
     units = units_for(calculation.project.units)
     # The next in this set if there is one, or else the oldest in the queue.
     others = access.decidable_reviews(user).exclude(calculation=calculation)
@@ -45,13 +42,12 @@ def review_page(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "calculation": calculation,
         "refusal": refusal,
-        "body": result_html(calculation, request.GET),
+        "body": result_html(calculation, request.GET, for_review=True),
         "changes": changes_since(calculation),
         "newer": _newer_revision(calculation),
         "following": following,
         "request_note": waiting.submission.note if waiting else "",
         "project_url": "" if calculation.project.removed_at else calculation.project.get_absolute_url(),
-        "most_changes": f":{MOST_CHANGES}",
         **_since_last_review(calculation, units),
         **findings_context(calculation, user),
     }
