@@ -8,8 +8,8 @@ from django.db import connection, models
 from django.db.migrations.loader import MigrationLoader
 
 Migration = tuple[str, str]
-# Which processes are alive is no part of a firm's records. Nor are sign-ins, which live in Django's own apps.
-TRANSIENT_APPS = ("background",)
+# No part of a firm's records. Nor are sign-ins, which live in Django's own apps.
+TRANSIENT = ("background.process", "imports.upload")
 
 
 def _own_apps() -> set[str]:
@@ -33,9 +33,12 @@ def refuse_newer_database() -> None:
 def stored_models(migrations: list[Migration]) -> list[type[models.Model]]:
     """Plain models of every table that holds the firm's data, with none of the guards of the real ones."""
     state = MigrationLoader(None).project_state(migrations)  # type: ignore[arg-type]
-    kept = _own_apps().difference(TRANSIENT_APPS)
-    every = state.apps.get_models(include_auto_created=True)
-    return [model for model in every if model._meta.app_label in kept and not model._meta.proxy]
+    own = _own_apps()
+    return [
+        model
+        for model in state.apps.get_models(include_auto_created=True)
+        if model._meta.app_label in own and not model._meta.proxy and model._meta.label_lower not in TRANSIENT
+    ]
 
 
 def entry_name(model: type[models.Model]) -> str:

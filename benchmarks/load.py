@@ -1,0 +1,159 @@
+"""Engineers at work on a large database, against gunicorn, PostgreSQL, Redis and two Celery workers.
+
+    python -m benchmarks.load [--engineers 25] [--calculations 100000] [--seconds 120] [--pause 3]
+
+It starts every server itself, on loopback. Each engineer opens a project and a column, edits it, runs the design,
+waits as the browser does, fetches the result's charts, searches, and looks at the catalog and the review queue.
+"""
+
+import argparse
+import html
+import json
+import os
+import platform
+import random
+import re
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from tests.support.services import Installation, Postgres, Redis, wait_for
+from tests.support.visitor import Reply, Visitor
+
+HTMX = {"HX-Request": "true"}
+POLL_SECONDS = 0.5
+RESULT_LIMIT_SECONDS = 120
+CLICK_TO_RESULT = "click to result"
+NOT_PAGES = (CLICK_TO_RESULT, "live drawing", "progress poll", "chart")
+
+
+class Engineer:
+    def __init__(self, url: str, desk: dict[str, Any], password: str, pause: float) -> None:
+        self.browser = Visitor(url).sign_in(desk["username"], password)
+        self.desk, self.pause, self.random = desk, pause, random.Random(desk["username"])
+        self.times: dict[str, list[float]] = defaultdict(list)
+        self.errors: list[str] = []
+        self.submitted: list[int] = []
+
+    def work_until(self, end: float) -> None:
+        time.sleep(self.random.uniform(0, 7 * self.pause))  # Out of step with the others.
+        while time.monotonic() < end:
+            try:
+                self.one_round()
+            except (OSError, RuntimeError) as error:
+                self.errors.append(repr(error))
+                self.think()
+
+    def one_round(self) -> None:
+        self.visit("projects", "/projects/")
+        self.visit("project", f"/projects/{self.desk['project']}/")
+        self.design(self.visit("column", f"/columns/{self.random.choice(self.desk['columns'])}/"))
+        self.visit("search", self.random.choice(["/calculations/", f"/calculations/?q=C{self.random.randint(1, 99)}"]))
+        self.visit("catalog", "/catalog/")
+        self.visit("review queue", "/review/")
+
+    def design(self, column: Reply) -> None:
+        fc = f"{self.random.uniform(24, 28):.6f}"  # A new job, so that no stored result is reused.
+        self.timed("live drawing", lambda: self.browser.submit(column, query="?draw", fc=fc))
+        clicked = time.monotonic()
+        saved = self.timed("save and run", lambda: self.browser.submit(column, fc=fc, run="", follow=False), 302)
+        path = saved.headers["Location"]
+        if not path.startswith("/calculations/"):
+            raise RuntimeError(f"The design was not accepted: {path}")
+        self.submitted.append(int(path.split("/")[2]))
+        page = self.timed("calculation", lambda: self.browser.get(path))
+        while f"{path}progress/" in page.text:
+            if time.monotonic() - clicked > RESULT_LIMIT_SECONDS:
+                raise RuntimeError(f"No result for {path}")
+            time.sleep(POLL_SECONDS)
+            poll = self.timed("progress poll", lambda: self.browser.get(f"{path}progress/", headers=HTMX))
+            if poll.headers["HX-Refresh"]:
+                page = self.timed("calculation", lambda: self.browser.get(path))
+        self.times[CLICK_TO_RESULT].append(time.monotonic() - clicked)
+        for chart in re.findall(rf'"({path}chart/[^"]*)"', page.text):
+            self.timed("chart", lambda chart=chart: self.browser.get(html.unescape(chart)))  # type: ignore[misc]
+        self.think()
+
+    def visit(self, name: str, path: str) -> Reply:
+        page = self.timed(name, lambda: self.browser.get(path, follow=False))
+        self.think()
+        return page
+
+    def timed(self, name: str, request: Callable[[], Reply], expected: int = 200) -> Reply:
+        start = time.monotonic()
+        reply = request()
+        self.times[name].append(time.monotonic() - start)
+        if reply.status != expected:
+            raise RuntimeError(f"{reply.path} answered {reply.status}")
+        return reply
+
+    def think(self) -> None:
+        time.sleep(self.random.uniform(0.5, 1.5) * self.pause)
+
+
+def measure(site: Installation, options: argparse.Namespace) -> bool:
+    site.run("prepare")
+    filled = json.loads(
+        site.python(f"from benchmarks.load_data import fill; fill({options.engineers}, {options.calculations})")
+    )
+    stored = site.sql("SELECT count(*) FROM calculations_calculation")[0][0]
+    for command in (["worker", "--processes", 1], ["worker", "--processes", 1], ["sweep"]):
+        site.start(*command)
+    site.gunicorn()
+    wait_for(lambda: site.health()["workers"] == 2, "the workers")
+    team = [Engineer(site.url, desk, filled["password"], options.pause) for desk in filled["desks"]]
+    end = time.monotonic() + options.seconds
+    with ThreadPoolExecutor(len(team)) as threads:
+        list(threads.map(lambda engineer: engineer.work_until(end), team))
+
+    submitted = {pk for engineer in team for pk in engineer.submitted}
+    done = {pk for (pk,) in site.sql("SELECT id FROM calculations_calculation WHERE state = 'done' AND NOT reused")}
+    errors = [error for engineer in team for error in engineer.errors]
+    print(f"{platform.machine()}, {os.cpu_count()} cores shared by every server and the clients")
+    print(f"{len(team)} engineers, {options.pause:g} s between pages, {stored:,} calculations, {options.seconds} s")
+    print_times(team)
+    print(f"{len(submitted)} designs, {len(submitted - done)} lost, {len(errors)} errors", *errors[:10], sep="\n")
+    if errors:
+        print(site.logs(), file=sys.stderr)
+    return bool(submitted) and submitted <= done and not errors
+
+
+def print_times(team: list[Engineer]) -> None:
+    names = dict.fromkeys(name for engineer in team for name in engineer.times)
+    times = {name: [each for engineer in team for each in engineer.times[name]] for name in names}
+    pages = {name: values for name, values in times.items() if name not in NOT_PAGES}
+    rows = pages | {"every page": [each for values in pages.values() for each in values]}
+    print(f"{'':18}{'count':>7}{'median ms':>11}{'95th ms':>10}")
+    for name, values in (rows | {name: times[name] for name in reversed(NOT_PAGES) if name in times}).items():
+        if values:
+            median, tail = 1000 * np.percentile(values, [50, 95])
+            print(f"{name:18}{len(values):7}{median:11.0f}{tail:10.0f}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--engineers", type=int, default=25)
+    parser.add_argument("--calculations", type=int, default=100_000)
+    parser.add_argument("--seconds", type=int, default=120)
+    parser.add_argument("--pause", type=float, default=3, help="mean seconds that an engineer spends on a page")
+    options = parser.parse_args()
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        closing(Postgres(durable=True)) as postgres,
+        closing(Redis(Path(folder))) as redis,
+        Installation(folder, DATABASE_URL=postgres.create("load"), REDIS_URL=redis.url) as site,
+    ):
+        site.environment["FRPWEB_URL"] = site.url
+        sys.exit(0 if measure(site, options) else 1)
+
+
+if __name__ == "__main__":
+    main()
