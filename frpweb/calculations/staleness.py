@@ -20,18 +20,19 @@ def stale_reasons(calculations: Iterable[Calculation]) -> dict[int, list[str]]:
     """By id, what has changed since each calculation that is out of date; the others are absent.
 
     For columns this builds no job and reads no JSON of a calculation: a few queries for each
-    project, however many columns. A beam's or slender column's job is rebuilt.
+    price list, however many columns. A beam's or slender column's job is rebuilt.
     """
     calculations = list(calculations)
     prefetch_related_objects(calculations, "member")
     projects = Project.objects.filter(pk__in={c.project_id for c in calculations}).select_related("price_list")
-    offers = {project.pk: Offer(project) for project in projects}
-    catalog_digests: dict[tuple[int, str, int | None], str] = {}
+    offers = {project.pk: Offer(project) for project in projects.prefetch_related("products")}
+    catalog_digests: dict[tuple[object, ...], str] = {}
 
     def current_catalog(member: Member) -> str:
-        key = (member.project_id, task_of(member.inputs), member.inputs.get("product_id"))
+        offer = offers[member.project_id]
+        key = (offer.price_list, offer.narrowed, task_of(member.inputs), member.inputs.get("product_id"))
         if key not in catalog_digests:
-            catalog_digests[key] = catalog_digest(member.inputs, offers[member.project_id])
+            catalog_digests[key] = catalog_digest(member.inputs, offer)
         return catalog_digests[key]
 
     stale = {}

@@ -20,7 +20,7 @@ from frpweb.projects import access
 from frpweb.projects.jobs import build_job
 from frpweb.projects.loads import loads_of
 from frpweb.projects.member_form import MemberForm
-from frpweb.projects.models import Member, Project
+from frpweb.projects.models import Kind, Member, Project
 from frpweb.projects.offer import NotReady
 from frpweb.projects.saving import EditConflict, NameTaken, save_member
 from frpweb.units import units_for
@@ -138,6 +138,7 @@ def _revisions_context(request: HttpRequest, member: Member) -> dict[str, Any]:
     stale = stale_reasons(page)
     return {
         "page": page,
+        "ticked": [one.pk for one in page if member.kind == Kind.COLUMN or one.task == page[0].task][:2],
         "revisions": [(revision, stale.get(revision.pk)) for revision in page],
         "latest": [(latest, changes_since(latest)) for latest in member.calculations.filter(is_latest=True)],
     }

@@ -19,11 +19,16 @@ class Offer:
         self.currency = self.price_list.currency if self.price_list else ""
 
     @cached_property
+    def narrowed(self) -> frozenset[int]:
+        """The ids of the sheets that the project keeps to; empty for all."""
+        return frozenset(product.pk for product in self.project.products.all())
+
+    @cached_property
     def products(self) -> list[dict[str, Any]]:
         """The priced sheets that the project's designs choose from."""
         if self.price_list is None:
             return []
-        return job_products(self.price_list, list(self.project.products.values_list("pk", flat=True)))
+        return job_products(self.price_list, self.narrowed)
 
     def for_design(self) -> dict[str, Any]:
         if self.price_list is None:

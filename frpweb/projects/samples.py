@@ -17,8 +17,9 @@ OTHER_SAMPLES = ("frpweb.slender.samples", "frpweb.beams.samples")
 
 DESCRIPTION = (
     "The first two columns are the worked example of “Optimisation of FRP wrapping of rectangular RC columns” "
-    "(Amirkabir J. Civil Eng. 51(6)), costed for one metre. The paper lets the wrap reach a hoop strain of about "
-    "0.016 and needs 2 plies; ACI 440.2R-17 allows 0.004 under bending, and needs 7. The other columns are invented."
+    "(Amirkabir J. Civil Eng. 51(6)), costed for one metre. The paper's 2 plies need a hoop strain of 0.0161, a "
+    "figure fitted here because the paper states none. ACI 440.2R-17 allows 0.004 under bending, and so needs 7. "
+    "The next four columns are invented."
 )
 # The paper states no hoop strain, cover or bar deduction: these reproduce its table 7.
 _PAPER_BASIS = {"name": "research", "model": "aci-440", "phi": True, "hoop_strain": 0.0161, "deduct_bars": False}
@@ -68,8 +69,8 @@ def sample_columns() -> list[tuple[str, dict[str, Any], list[dict[str, Any]]]]:
             "Corner column, biaxial",
             _inputs(_rectangle(450, 500, 30), _faces("Ø22", 3, 4), 25, 400),
             [
-                {"name": "Gravity", "p": 3500, "mx": 45, "my": 30},
-                {"name": "Wind x", "p": 3050, "mx": 70, "my": 135},
+                {"name": "Gravity", "p": 3650, "mx": 45, "my": 30},
+                {"name": "Wind x", "p": 3200, "mx": 95, "my": 150},
                 {"name": "Wind y", "p": 2950, "mx": -160, "my": 60},
             ],
         ),

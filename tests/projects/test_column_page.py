@@ -7,6 +7,7 @@ from frpweb.calculations.models import Calculation
 from frpweb.calculations.staleness import changes_since, stale_reasons
 from frpweb.calculations.submit import submit_member
 from frpweb.catalog.models import Product
+from frpweb.lab.models import FittedSet, UploadedSeries
 from frpweb.projects.loads import loads_of
 from frpweb.projects.models import Member
 from frpweb.projects.samples import sample_columns
@@ -236,3 +237,22 @@ def test_names_stay_text(new, engineer_client, project):
     page = engineer_client.get(new(name=markup, loads=[{"name": markup, "p": "100"}], run=None).url)
     assert "<img src=x>" not in page.text + engineer_client.get(project.get_absolute_url()).text
     assert json.loads(page.context["form"]["loads"].value())[0]["name"] == markup
+
+
+def test_a_fitted_sets_constants_are_copied_into_a_research_job_only(new, engineer, column):
+    series = UploadedSeries.objects.create(kind="cylinders", name="Own", tests=[], count=0, uploaded_by=engineer)
+    fitted = FittedSet.objects.create(
+        kind="confinement",
+        name="Own cylinders",
+        model="moodi-2018",
+        constants={"alpha": 3.1},
+        series=series,
+        calculation=submit_member(column, engineer),
+        saved_by=engineer,
+    )
+    pier = {"shape": "circle", "diameter": "500", "count": "8", "model": "moodi-2018", "fitted_set": fitted.pk}
+    new(**pier, name="Research", basis="research")
+    new(**pier, name="Code")
+    code, research = (calculation.job["basis"] for calculation in Calculation.objects.all()[:2])
+    assert (research["constants"], research["constants_name"]) == ({"alpha": 3.1}, "Own cylinders")
+    assert code == {"name": "aci-440.2r-17"}

@@ -6,8 +6,11 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+import analysis
 from frpweb.background.runner import run
+from frpweb.calculations.importing import import_jobs
 from frpweb.calculations.models import Calculation
+from frpweb.calculations.staleness import changes_since
 from frpweb.calculations.submit import submit_many, submit_member
 from frpweb.catalog.models import Product
 from frpweb.projects.loads import loads_of
@@ -129,3 +132,15 @@ def test_the_samples_load_once_and_show_each_kind_of_answer(db):
     assert [design.verdict for design in designs] == ["wrap"] * 4 + ["no-wrap-needed", "cannot-work"]
     # The paper's table 7, and the reference case for the same column under the code.
     assert [(design.plies, design.product) for design in designs[:2]] == [(7, "Kor-CFW600"), (2, "Kor-CFW450")]
+
+
+def test_every_sample_job_can_be_imported_again_and_compared(engineer, engineer_client, project):
+    call_command("load_samples", stdout=StringIO())
+    samples = list(Calculation.objects.all())
+    for sample in samples:
+        (imported,) = import_jobs([analysis.parse_job(sample.job)], project, engineer, "Again", "")
+        assert (imported.digest, imported.member.kind) == (sample.digest, sample.member.kind)
+        assert (changes_since(imported), changes_since(sample)) == ([], [])
+        assert engineer_client.get(imported.member.get_absolute_url()).status_code == 200
+        compared = engineer_client.get(reverse("calculations:compare"), {"id": [samples[0].pk, imported.pk]})
+        assert compared.status_code == (200 if sample.task == samples[0].task else 302)

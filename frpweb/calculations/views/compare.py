@@ -6,11 +6,13 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
+import analysis
 from frpweb.accounts.roles import current_user
 from frpweb.calculations.access import get_calculation
 from frpweb.calculations.differences import Difference, job_differences
 from frpweb.calculations.models import Calculation
-from frpweb.calculations.wording import VERDICTS, wrap_words
+from frpweb.calculations.submit import COLUMN_TASKS
+from frpweb.calculations.wording import TASKS, VERDICTS, wrap_words
 from frpweb.units import MISSING, SI, format_dc, format_money, format_plies, units_for
 
 
@@ -24,9 +26,14 @@ def compare(request: HttpRequest) -> HttpResponse:
         chosen = sorted([chosen[-1], *other], key=lambda calculation: calculation.pk)
     if len(chosen) != 2:
         messages.warning(request, "Tick two calculations to compare.")
-        member = chosen[0].member if chosen else None
-        return redirect(member if member and not member.removed_at else "calculations:search")
+        return _back(chosen)
     before, after = chosen
+    if before.task != after.task and {before.task, after.task} != set(COLUMN_TASKS):
+        tasks = " with a ".join(TASKS.get(one.task, one.task) for one in chosen)
+        messages.warning(request, f"There is no comparing a {tasks}. Tick two of one kind.")
+        return _back(chosen)
+    # Parsed again, so that a key which a later version added, with its default, is no difference.
+    old, new = (analysis.dump(analysis.parse_job(one.job)) for one in chosen)
     units = units_for(after.project.units) if after.project else SI
     outcomes = _outcome(before), _outcome(after)
     rows = [
@@ -38,9 +45,17 @@ def compare(request: HttpRequest) -> HttpResponse:
         "after": after,
         "pair": chosen,
         "outcome": [row for row in rows if {row.before, row.after} != {MISSING}],
-        "differences": job_differences(before.job, after.job, units, (before.currency, after.currency)),
+        "differences": job_differences(old, new, units, (before.currency, after.currency)),
     }
     return render(request, "calculations/compare.html", context)
+
+
+def _back(chosen: list[Calculation]) -> HttpResponse:
+    members = {calculation.member for calculation in chosen}
+    member = members.pop() if len(members) == 1 else None
+    return redirect(
+        member if member and not (member.removed_at or member.project.removed_at) else "calculations:search"
+    )
 
 
 def _outcome(calculation: Calculation) -> dict[str, str]:

@@ -80,6 +80,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "error": units.translate(calculation.error),
         "result": result_html(calculation, request.GET) if calculation.is_done else "",
         "adopt_form": adopt_form if may_change and len(adopt_form.options) > 1 and not calculation.is_locked else None,
+        "views_another": viewed != calculation.product and viewed in (one["product"] for one in adopt_form.options),
         "adoptions": list(calculation.adoptions.select_related("by").defer("result")),
         "ahead": _ahead_of(calculation),
     }
