@@ -9,7 +9,7 @@ from analysis.core.task import no_progress
 from analysis.lab.figures import cannot_be_run, compared
 from analysis.lab.measures import TOTAL_ERROR
 from analysis.lab.methods import Method, confinement_method
-from analysis.lab.paper_design import PAPER_BASIS, paper_job
+from analysis.lab.paper_design import CODE_BASIS, PAPER_BASIS, paper_job
 from analysis.lab.predictions import measured_values, predict_all
 from analysis.lab.published import study
 from analysis.lab.specimen import Specimen
@@ -72,10 +72,15 @@ def _uniaxial_design() -> PaperTable:
 
 
 def _biaxial_design() -> PaperTable:
-    design = run_design(paper_job(PAPER_BASIS, 142, -180, 47.7), no_progress)
+    load = (142, -180, 47.7)
+    design = run_design(paper_job(PAPER_BASIS, *load), no_progress)
     plies = {option.product: option.plies or 0 for option in design.options}
     figures = [Figure(label=f"{name}, plies", printed=printed, ours=plies[name]) for name, printed in _TABLE_8.items()]
-    remark = f"On the basis that gives table 7, the bare column carries this load at a D/C of {design.bare.dc:.2f}."
+    by_code = run_design(paper_job(CODE_BASIS, *load), no_progress)
+    remark = (
+        f"The bare column carries the printed load: its D/C is {design.bare.dc:.2f} on the basis that gives table 7, "
+        f"and {by_code.bare.dc:.2f} under the code."
+    )
     return compared(_OPTIMISATION, "Table 8: plies under a biaxial load", figures, 0.01, remark)
 
 

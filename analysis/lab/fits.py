@@ -11,7 +11,7 @@ from analysis.lab.beam_specimens import SLENDER_RATIO, ShearBeam
 from analysis.lab.calibration_job import CalibrateJob, FitKind
 from analysis.lab.column_specimens import Cylinder
 from analysis.lab.measures import RMS, TOTAL_ERROR, Measure
-from analysis.lab.methods import Method, confinement_method, stirrup_method
+from analysis.lab.methods import BEAM_CODE, Method, confinement_method, stirrup_method
 from analysis.lab.predictions import measured_values, predict_all, strain_efficiency
 from analysis.lab.search import Unknown
 from analysis.lab.series import Cylinders, EccentricColumns, ShearBeams
@@ -26,6 +26,8 @@ STIRRUP_STRAIN = Unknown("stirrup_strain", "stirrup strain", 0.004, 0.001, 0.02)
 TENSION_A = Unknown("a", "tension-stiffening a", POWER_LAWS["kamali"][0], 0, 1)
 TENSION_B = Unknown("b", "tension-stiffening b", POWER_LAWS["kamali"][1], 0, 1.5)
 UNKNOWNS = {u.key: u for u in (ALPHA, INTERCEPT, SLOPE, ECCENTRICITY_SLOPE, STIRRUP_STRAIN, TENSION_A, TENSION_B)}
+
+_FAR = 4
 
 Specimens = Sequence[Any]
 
@@ -72,7 +74,7 @@ def fit_for(job: CalibrateJob) -> Fit:
     if isinstance(series, ShearBeams):
         return Fit(
             "stirrup",
-            "aci-440.1r-15",
+            BEAM_CODE,
             lambda constants: stirrup_method(constants.get(STIRRUP_STRAIN.key, STIRRUP_STRAIN.published)),
             (Target(series.quantity, series.unit, (STIRRUP_STRAIN,)),),
             unsuitable=lambda beam: _unsuitable_for_strain(beam, job.deep_beams),
@@ -117,3 +119,13 @@ def _unsuitable_for_strain(beam: ShearBeam, deep_beams: bool) -> str:
     if beam.stirrup_material == "steel":
         return "its stirrups are steel"
     return f"it is a deep beam, with a/d below {SLENDER_RATIO}" if beam.is_deep and not deep_beams else ""
+
+
+def far_from_the_model(job: CalibrateJob) -> dict[int, float]:
+    """By a specimen's place, its ratio to the published model where that suggests a unit slip and not scatter."""
+    method, ratios = fit_for(job).method({}), {}
+    for place, specimen in enumerate(job.series.tests):
+        own = np.array(specimen.measured) / predict_all([specimen], method)[0]
+        if np.isfinite(own).any() and not 1 / _FAR < (ratio := float(np.nanmedian(own))) < _FAR:
+            ratios[place] = ratio
+    return ratios

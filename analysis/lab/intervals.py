@@ -35,11 +35,12 @@ def error_interval(
     measure: Measure, measured: Floats, predicted: Floats, specimens: Indices, random: np.random.Generator
 ) -> Interval | None:
     """None when there are too few specimens to resample."""
-    membership = _membership(specimens)
-    if len(membership) < FEWEST_TO_RESAMPLE:
+    owners = np.unique(specimens, return_inverse=True)[1]
+    losses = np.bincount(owners, measure.losses(measured, predicted))
+    if len(losses) < FEWEST_TO_RESAMPLE:
         return None
-    draws = _draws(len(membership), random) @ membership
-    errors = measure.of_sums(draws @ measure.losses(measured, predicted), draws @ measure.weights(measured))
+    draws = _draws(len(losses), random)
+    errors = measure.of_sums(draws @ losses, draws @ np.bincount(owners, measure.weights(measured)))
     low, high = np.quantile(errors, _TAILS)
     return float(low), float(high)
 
@@ -99,10 +100,6 @@ def _specimen_losses(objective: Objective, nodes: list[Floats], progress: Progre
         flat = predicted.reshape(len(predicted), -1)
         losses.append(objective.measure.losses(objective.measured[own, None], flat).sum(axis=0))
     return np.array(losses)
-
-
-def _membership(specimens: Indices) -> Floats:
-    return (np.unique(specimens)[:, None] == specimens).astype(float)
 
 
 def _draws(count: int, random: np.random.Generator) -> Floats:

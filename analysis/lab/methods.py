@@ -11,6 +11,7 @@ from analysis.materials.confinement.eccentricity import CORRECTIONS, Correction
 from analysis.materials.tension import LAW_TITLES
 
 COLUMN_CODE = "aci-440.2r-17"
+BEAM_CODE = "aci-440.1r-15"
 _CORRECTIONS: tuple[Correction, ...] = ("moodi", "el-maaddawy")
 
 
@@ -36,7 +37,7 @@ def stirrup_method(strain: float) -> Method:
 
 def methods_for(series: Series) -> list[Method]:
     if isinstance(series, ShearBeams):
-        code = Method("aci-440.1r-15", "ACI 440.1R-15, nominal (strain of 0.004)", {"name": "aci-440.1r-15"})
+        code = Method(BEAM_CODE, "ACI 440.1R-15, nominal (strain of 0.004)", {"name": BEAM_CODE})
         return [code, stirrup_method(PAPER_STIRRUP_STRAIN)]
     if isinstance(series, DeflectedBeams):
         laws = [Method(law, title, {"law": law}) for law, title in LAW_TITLES.items()]

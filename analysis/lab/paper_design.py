@@ -25,7 +25,7 @@ SHEETS = (
 # The paper states none of the hoop strain, the bars' position and the deduction: we fitted them to its table 7.
 PAPER_BASIS = {"name": "research", "model": "aci-440", "phi": True, "hoop_strain": 0.0161, "deduct_bars": False}
 _BAR_INSET = 40
-_CODE_BASIS = {"name": "aci-440.2r-17"}
+CODE_BASIS = {"name": "aci-440.2r-17"}
 
 
 def paper_job(basis: dict[str, Any], p: float = 3450, mx: float = 161, my: float = 0) -> DesignJob:
@@ -44,7 +44,7 @@ def paper_job(basis: dict[str, Any], p: float = 3450, mx: float = 161, my: float
 
 
 def paper_design() -> tuple[DesignOutcome, ...]:
-    paper, code = paper_job(PAPER_BASIS), paper_job(_CODE_BASIS)
+    paper, code = paper_job(PAPER_BASIS), paper_job(CODE_BASIS)
     as_published = run_design(paper, no_progress)
     return (
         _outcome("As published", paper, as_published),

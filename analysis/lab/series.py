@@ -12,6 +12,7 @@ from analysis.lab.specimen import Specimen
 # Several times the largest published databases of each kind, and what a fit finishes within a worker's time limit.
 MAX_SPECIMENS = 2000
 MAX_ANALYSED_SPECIMENS = 300
+MAX_MEASUREMENTS = 20_000
 
 
 class Series(Input):
@@ -39,6 +40,8 @@ class Series(Input):
     def _has_tests(self) -> Self:
         if not self.tests:
             refuse("must hold at least one test", "tests")
+        if sum(len(test.measured) for test in self.tests) > MAX_MEASUREMENTS:
+            refuse(f"must hold at most {MAX_MEASUREMENTS} points in all", "tests")
         return self
 
 

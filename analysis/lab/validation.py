@@ -16,7 +16,8 @@ from analysis.lab.predictions import measured_values, predict_all
 from analysis.lab.progress import part_of
 from analysis.lab.published import LEFT_OUT, Study, published
 from analysis.lab.series import Series, ShearBeams
-from analysis.lab.validation_job import Comparison, SetOfTests, ValidateJob, ValidateResult
+from analysis.lab.slender_tables import slender_tables
+from analysis.lab.validation_job import DEEP, Comparison, SetOfTests, ValidateJob, ValidateResult
 
 _NAMES_LISTED = 6
 
@@ -35,7 +36,7 @@ def validate(job: ValidateJob, progress: Progress = no_progress) -> ValidateResu
     if not job.published:
         return result
     progress(len(studies) / parts, "Working through the papers' tables")
-    tables = (*optimisation_tables(), *moodi_tables(), *stirrup_tables(), *tension_tables())
+    tables = (*optimisation_tables(), *moodi_tables(), *slender_tables(), *stirrup_tables(), *tension_tables())
     return result.model_copy(update={"left_out": LEFT_OUT, "tables": tables, "paper_design": paper_design()})
 
 
@@ -45,7 +46,7 @@ def _studies(series: Series, place: int) -> Iterator[Study]:
     if not isinstance(series, ShearBeams) or not any(beam.is_deep for beam in series.tests):
         yield whole
         return
-    for deep, suffix, sign in ((False, "", "≥"), (True, "-deep", "<")):
+    for deep, suffix, sign in ((False, "", "≥"), (True, DEEP, "<")):
         if beams := tuple(beam for beam in series.tests if beam.is_deep == deep):
             part = series.model_copy(update={"tests": beams, "name": f"{series.name}, a/d {sign} {SLENDER_RATIO}"})
             remark = "Deep beams, for which the formula is not meant and often overpredicts." if deep else ""

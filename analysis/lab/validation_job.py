@@ -8,6 +8,8 @@ from analysis.core.schema import Job, Output, Result, Switch, refuse
 from analysis.lab.measures import Errors
 from analysis.lab.series import AnySeries
 
+DEEP = "-deep"  # ends the key of a supplied series' deep beams
+
 
 class ValidateJob(Job):
     """The published tests and the papers' tables unless `published` is false, then any series that are `supplied`."""

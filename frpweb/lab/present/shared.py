@@ -1,0 +1,33 @@
+"""What both presenters print alike."""
+
+from collections.abc import Sequence
+
+from frpweb.reports.blocks import Heading
+from frpweb.reports.charts import Axis, Chart, Line, Marker, Points
+from frpweb.units import format_number
+
+MARKERS: tuple[Marker, ...] = ("circle", "square", "diamond", "triangle", "cross", "star")
+
+
+def per_cent(share: float | None) -> str:
+    return format_number(None) if share is None else f"{format_number(100 * share, decimals=1)} %"
+
+
+def ratio(value: float | None) -> str:
+    return format_number(value, decimals=3)
+
+
+def numeric(*titles: str) -> list[Heading]:
+    return [Heading(title, numeric=True) for title in titles]
+
+
+def against_measured(title: str, quantity: str, unit: str, is_strength: bool, points: Sequence[Points]) -> Chart:
+    """Measured up, predicted across, with the line on which they agree."""
+    top = 1.05 * max(value for series in points for value in (*series.x, *series.y) if value is not None)
+    return Chart(
+        title,
+        Axis(f"Predicted {quantity.lower()}", unit, 0, top),
+        Axis(f"Measured {quantity.lower()}", unit, 0, top),
+        [Line("", [0, top], [0, top], colour="muted", dash="dash"), *points],
+        caption=f"A point {'below' if is_strength else 'above'} the dashed line is an unsafe prediction.",
+    )
