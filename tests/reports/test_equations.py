@@ -33,6 +33,7 @@ def test_symbols(name, text):
         ("(-a)**2", "(−a)^{2}"),
         ("-a**2", "−a^{2}"),
         ("a / (b * c)", "{a}/{b c}"),
+        ("a / b / c", "{a}/{b c}"),
         ("2 * (1 / 3)", "2×{1}/{3}"),
         ("a * -b", "a (−b)"),
         ("abs(a)**(1 / 3)", "(|a|)^{1/3}"),
@@ -73,6 +74,13 @@ def test_a_difference_of_near_numbers_gets_more_digits():
     work.derive("d", "a - b", "MPa", "Difference")
     # Six figures would give 28.1235 − 28.0233 = 0.1002.
     assert lines_of(work, SI)[1:] == ["=28.12346 MPa−28.02333 MPa", "=0.1001 MPa"]
+
+
+def test_forces_that_balance_print_as_zero():
+    work = Working()
+    work.given("kN", C_c=490.119004, F_s=-490.119)
+    work.derive("P_n", "C_c + F_s", "kN", "Axial strength")
+    assert lines_of(work, SI)[-1] == "=0 kN"
 
 
 def test_a_negative_number_is_bracketed():

@@ -13,7 +13,7 @@ _LARGEST_RERUN = 5000
 
 _PAPERS_INPUTS = (0.0161, 400, 400, 28, False)
 _PAPERS_NOTE = (
-    "These are the inputs that reproduce table 7 of the optimisation paper (Amirkabir J. Civil Eng. 51(6), "
+    "This hoop strain is the one that reproduces table 7 of the optimisation paper (Amirkabir J. Civil Eng. 51(6), "
     "1241–1260). The paper states neither the hoop strain, nor the bars' position, nor whether it subtracts the "
     "concrete that bars displace: all three were fitted to its results."
 )
@@ -38,7 +38,8 @@ def against_code(job: ColumnJob, result: DesignResult | None, shown: Shown) -> l
         ["D/C of the bare column", shown.dc(shown.result.bare_dc), shown.dc(check.bare_dc)],
     ]
     if shown.wrap:
-        rows.insert(0, ["Hoop strain in the wrap", _hoop_strain(shown.result), _hoop_strain(check)])
+        confinement = {"eps_fe": "Hoop strain in the wrap", "r_l": "Confinement ratio fl/fc"}
+        rows[:0] = [[label, _value(shown.result, name), _value(check, name)] for name, label in confinement.items()]
         rows.append([f"D/C with {shown.wrap}", shown.dc(shown.result.dc), shown.dc(check.dc)])
     if result is not None and isinstance(design, DesignResult):
         rows.append(["Cheapest wrap", _answer(result, shown), _answer(design, shown)])
@@ -51,7 +52,7 @@ def against_code(job: ColumnJob, result: DesignResult | None, shown: Shown) -> l
         Table(["Item", "This calculation", "Following ACI 440.2R-17"], rows),
     ]
     if shown.wrap and (note := check.loads[check.governing_load].note):
-        blocks.append(Text(f"Under the code, with {shown.wrap}: {shown.units.translate(note)}"))
+        blocks.append(Text(f"Under the code, {shown.wrap} would not count. {shown.units.translate(note)}"))
     section = job.column.section
     given = (research.hoop_strain, section.width, section.depth, job.column.concrete.fc, research.deduct_bars)
     if given == _PAPERS_INPUTS:
@@ -59,9 +60,9 @@ def against_code(job: ColumnJob, result: DesignResult | None, shown: Shown) -> l
     return blocks
 
 
-def _hoop_strain(result: CheckResult) -> str:
-    strains = (step.value for group in result.steps for step in group.steps if step.symbol == "eps_fe")
-    return format_number(next(strains, None))
+def _value(result: CheckResult, symbol: str) -> str:
+    values = (step.value for group in result.steps for step in group.steps if step.symbol == symbol)
+    return format_number(next(values, None))
 
 
 def _answer(result: DesignResult, shown: Shown) -> str:

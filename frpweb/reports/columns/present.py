@@ -5,7 +5,7 @@ from dataclasses import replace
 import analysis
 from analysis.columns.job import CheckJob, DesignJob
 from analysis.columns.result import CheckResult, DesignResult
-from frpweb.reports.blocks import Block, Bullets, Checks, Fact, Facts, Section, Text
+from frpweb.reports.blocks import Block, Bullets, Checks, Fact, Facts, Section, Table, Text
 from frpweb.reports.columns.against_code import against_code
 from frpweb.reports.columns.costs import cost_table, specification
 from frpweb.reports.columns.inputs import drawing, inputs
@@ -51,7 +51,6 @@ def _chosen_option(job: DesignJob, result: DesignResult, viewing: Viewing) -> Sh
 def _arrange(shown: Shown, verdict: list[Block], costs: list[Block], comparison: list[Block]) -> list[Block]:
     result, translate = shown.result, shown.units.translate
     made = Checks([check for check in result.checks if check.status != "not-checked"])
-    omitted = [f"{check.title}. {translate(check.detail)}" for check in result.checks if check.status == "not-checked"]
     assumptions = Section("Assumptions", [Bullets([translate(line) for line in result.assumptions])])
     steps = Section("Worked steps", working(shown))
     limits = Section("Limits on the wrap's confinement", _limits(shown))
@@ -62,7 +61,7 @@ def _arrange(shown: Shown, verdict: list[Block], costs: list[Block], comparison:
     if shown.viewing.for_print:
         return [
             Section("Summary", [*verdict, drawing(shown), _key_facts(shown), replace(made, title="Checks made")]),
-            Section("Not checked", [Bullets(omitted)]),
+            Section("Not checked", [_not_checked(shown)]),
             difference,
             Section("Inputs", inputs(shown)),
             assumptions,
@@ -85,6 +84,11 @@ def _arrange(shown: Shown, verdict: list[Block], costs: list[Block], comparison:
         loads,
         *(replace(section, folded=True) for section in (wrap, limits, given, steps, assumptions)),
     ]
+
+
+def _not_checked(shown: Shown) -> Table:
+    omitted = [check for check in shown.result.checks if check.status == "not-checked"]
+    return Table(["Check", "Why"], [[check.title, shown.units.translate(check.detail)] for check in omitted])
 
 
 def _limits(shown: Shown) -> list[Block]:

@@ -40,6 +40,9 @@ class Node:
         return sum(widths) + len(self.text) + (self.kind == "operator")
 
 
+_COMMA = Node("word", ",\u00a0")
+
+
 def row(*nodes: Node) -> Node:
     return Node("row", parts=tuple(part for node in nodes for part in (node.parts if node.kind == "row" else [node])))
 
@@ -50,7 +53,7 @@ def operator(sign: str) -> Node:
 
 def quantity(number: str, unit: str = "") -> Node:
     """A printed number with its unit."""
-    digits = Node("number", number)
+    digits, unit = Node("number", number), unit.removeprefix("1")  # 0.002/mm, not 0.002 1/mm
     return Node("unit", unit if unit.startswith(("°", "/")) else f"\u00a0{unit}", (digits,)) if unit else digits
 
 
@@ -74,12 +77,14 @@ def typeset(equation: str, numbers: Mapping[str, Node] | None = None) -> Node:
 
 
 def pieces(line: Node) -> list[Node]:
-    """A row cut before each operator, which is where a line may break."""
+    """A row cut before each operator and after each comma, which is where a line may break."""
     cut: list[list[Node]] = [[]]
     for node in line.parts:
-        if node.kind == "operator" and cut[-1]:
+        if node.kind == "operator":
             cut.append([])
         cut[-1].append(node)
+        if node == _COMMA:
+            cut.append([])
     return [row(*nodes) for nodes in cut if nodes]
 
 
@@ -144,6 +149,8 @@ class _Typesetter:
         return row(left, operator("×") if needs_sign or self.numbers is not None else Node("space"), right)
 
     def _quotient(self, top: ast.expr, bottom: ast.expr) -> Node:
+        if isinstance(top, ast.BinOp) and _is(top, ast.Div):  # Three storeys of a / b / c can be read two ways.
+            return self._quotient(top.left, ast.BinOp(top.right, ast.Mult(), bottom))
         stacked = Node("fraction", parts=(self.visit(top), self.visit(bottom)))
         if stacked.width <= _WIDEST_PIECE:
             return stacked
@@ -165,5 +172,5 @@ class _Typesetter:
             return Node("root", parts=(arguments[0],))
         if name == "abs":
             return _fenced(arguments[0], "||")
-        listed = [node for argument in arguments for node in (Node("word", ",\u00a0"), Node("space"), argument)]
+        listed = [node for argument in arguments for node in (_COMMA, Node("space"), argument)]
         return row(Node("word", name), _fenced(row(*listed[2:])))

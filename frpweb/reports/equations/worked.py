@@ -3,6 +3,7 @@
 import ast
 import math
 import operator as arithmetic
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -73,16 +74,20 @@ class _Scheme:
 def work_out(step: Step, units: Units, currency: str = "") -> WorkedStep:
     own = _Scheme(units, False, currency)
     equals = operator("=")
+    if _cancels(step):
+        nothing = row(equals, quantity("0", own.label(step.unit)))
+        numbers = row(equals, typeset(step.equation, _printed(step, own, DIGITS)[1]))
+        return WorkedStep(symbol(step.symbol), (row(equals, typeset(step.equation)), numbers), nothing)
     answer = row(equals, _result(step, own))
     if not step.equation:
         return WorkedStep(symbol(step.symbol), (), answer)
     lines = [row(equals, typeset(step.equation))]
     for scheme in _schemes(step, own) if step.inputs else ():
-        numbers = _numbers_that_give_the_result(step, scheme)
-        if numbers is None:
+        put_in = _numbers_that_give_the_result(step, scheme)
+        if put_in is None:
             continue
         if not step.equation.isidentifier():
-            lines.append(row(equals, typeset(step.equation, numbers)))
+            lines.append(row(equals, typeset(step.equation, put_in)))
             if scheme.label(step.unit) != own.label(step.unit):
                 lines.append(row(equals, _result(step, scheme)))
         return WorkedStep(symbol(step.symbol), tuple(lines), answer, step.empirical or scheme.units != units)
@@ -108,6 +113,13 @@ def calculate(equation: str, values: Mapping[str, float]) -> float:
 
     with np.errstate(all="ignore"):
         return float(value_of(ast.parse(equation.strip(), mode="eval").body))
+
+
+def _cancels(step: Step) -> bool:
+    """Whether two terms balance but for a solver's tolerance, as the forces do in pure bending."""
+    terms = list(step.inputs.values())
+    is_sum = re.fullmatch(r"\w+ [-+] \w+", step.equation) and all(term.unit == step.unit for term in terms)
+    return bool(is_sum and terms) and abs(step.value) < 1e-5 * abs(terms[0].value)
 
 
 def _schemes(step: Step, own: _Scheme) -> Iterator[_Scheme]:
