@@ -142,7 +142,8 @@ def credit_limits(assessment: Assessment, jacket: Jacket | None, row: int) -> tu
             demand=strain if known else None,
             limit=yield_strain if known else None,
             load=name,
-            detail="The load is in compression, and the bare column fails before its farthest bar yields in tension.",
+            detail="The load must be in compression. The value is the tensile strain of the bare column's farthest "
+            "bar at failure, and the limit is its yield strain.",
             source=aci_440("12.2", "recalled"),
         ),
     ]

@@ -15,7 +15,7 @@ from analysis.columns.result import FailureState
 from analysis.core.arrays import Floats
 from analysis.core.sources import OPTIMISATION_PAPER, OWN, aci_440
 from analysis.core.working import StepGroup, Working
-from analysis.materials.concrete import FailureCurve, ParabolaLine, StressBlock
+from analysis.materials.concrete import FailureCurve, ParabolaLine, StressBlock, TwoSlopeCurve
 from analysis.materials.sheet import Jacket
 
 _LAYERS_NOTE = (
@@ -83,6 +83,10 @@ def _slenderness(capacity: Capacity, load: Load) -> list[StepGroup]:
     return list(work.groups()[1:])
 
 
+def _layers_note(curve: FailureCurve) -> str:
+    return f"{_LAYERS_NOTE} The concrete follows {curve.equation}" if isinstance(curve, TwoSlopeCurve) else _LAYERS_NOTE
+
+
 def _under(capacity: Capacity, demands: Demands, row: int) -> Working:
     work = capacity.start_working()
     work.given("kN", P_u=float(demands.p[row]))
@@ -97,9 +101,8 @@ def _bare(
         return [], None
     work = _under(capacity, demands, row)
     on_curve = rating.curve_dc[row] > 0
-    work.heading(
-        title, _LAYERS_NOTE if on_curve else "The load is so nearly axial that the cap governs, not the curve."
-    )
+    note = _layers_note(capacity.bare_curve(capacity.start_working()))
+    work.heading(title, note if on_curve else "The load is so nearly axial that the cap governs, not the curve.")
     failure, ratios = None, []
     if on_curve:
         curve = capacity.bare_curve(work)
@@ -137,7 +140,7 @@ def _wrapped(
     if rating.credit[row] != Credit.EARNED or failure is None:
         return list(work.groups()[1:]), None
 
-    work.heading(f"Wrapped column under “{name}”", _LAYERS_NOTE)
+    work.heading(f"Wrapped column under “{name}”", _layers_note(curve))
     work.given(eps_cu=curve.ultimate_strain)
     _on_curve(work, capacity, curve, failure)
     if on_code:

@@ -39,10 +39,24 @@ class BarState(Output):
     x: float
     y: float
     area: float
+    depth: float | None = None  # below the most compressed fibre
     strain: float
     stress: float
     displaced: float
     force: float
+
+
+class Strip(Output):
+    """A band of the compressed concrete between two depths. Its `force` is area × mean stress, and acts at x, y."""
+
+    depth_from: float
+    depth_to: float
+    area: float
+    strain: float  # at mid-depth
+    stress: float  # the mean over the band
+    force: float
+    x: float
+    y: float
 
 
 class FailureState(Output):
@@ -56,6 +70,7 @@ class FailureState(Output):
     steel: Forces
     nominal: Forces
     bars: tuple[BarState, ...]
+    strips: tuple[Strip, ...] = ()  # they sum to `concrete`; none for a stress block or a uniform strain
 
 
 class Wrap(Output):

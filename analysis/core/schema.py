@@ -45,6 +45,7 @@ def require_range(value: float, low: float, high: float, unit: str = "", hint: s
     """Refuse, from inside a validator, a value outside low…high."""
     if not low <= value <= high:
         suffix = f" {unit}" if unit else ""
+        value = min(max(value, -1e300), 1e300)  # a whole number can be too large for a float
         message = f"must be between {low:.10g} and {high:.10g}{suffix}, not {value:.10g}. {hint}".strip()
         raise _Refusal(Problem(path, message, low, high, value, unit, hint))
     return value

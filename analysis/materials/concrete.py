@@ -70,6 +70,11 @@ class TwoSlopeCurve(FailureCurve):
     second_slope: Values
 
     @property
+    @abstractmethod
+    def equation(self) -> str:
+        """The stress σ at a strain ε, in words that a report can print."""
+
+    @property
     def bends_over(self) -> Values:
         """False where a very heavy wrap has taken the model out of its range."""
         return self.second_slope < self.modulus
@@ -80,6 +85,12 @@ class ParabolaLine(TwoSlopeCurve):
     """Lam and Teng's curve: a parabola into a line that starts from fc."""
 
     fc: Values
+
+    @property
+    def equation(self) -> str:
+        if self.second_slope == 0:
+            return "σ = Ec·ε − (Ec·ε)²/(4·fc) up to ε = 2·fc/Ec, and fc beyond it."
+        return "σ = Ec·ε − (Ec − E2)²·ε²/(4·fc) up to εtr, and fc + E2·ε beyond it."
 
     @property
     def transition_strain(self) -> Values:

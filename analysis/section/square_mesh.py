@@ -10,8 +10,8 @@ from analysis.core.errors import NotConverged
 from analysis.materials.concrete import FailureCurve
 from analysis.section.layered import Section
 
-_CELLS = 240  # along each side
-_SAMPLES = 6  # along each side of a cell, to find how much of it is concrete
+_CELLS = 360  # along each side
+_SAMPLES = 5  # along each side of a cell, to find how much of it is concrete
 _ACCEPTED_MISS = 2e-4
 
 

@@ -17,7 +17,8 @@ def _curve(work: Working, jacket: Jacket, settings: Settings) -> RoundedBilinear
     strain = "max(eps_0 + (4 * t / h) * f_r**2 / (E_f * (f_c + k_c * f_l)), 0.003)"
     work.derive("eps_ccu", strain, "", "Ultimate strain", _SOURCE)
     work.derive("beta", "2 * k_c * f_l / (E_c * eps_ccu - f_c)", "", "Hardening ratio", _SOURCE)
-    # The published form, fc·(β·x + (1 − β)·x/(1 + x³)^(1/3)) with x = Ec·ε/fc, is this curve with these two values.
+    # The published form, fc·(β·x + (1 − β)·x/(1 + x³)^(1/3)) with x = Ec·ε/fc, is this curve with these three values.
+    work.derive("E_1", "E_c", "MPa", "First slope of the curve", _SOURCE)
     work.derive("E_2", "beta * E_c", "MPa", "Second slope of the curve", _SOURCE)
     work.derive("f_0", "(1 - beta) * f_c", "MPa", "Intercept of the second slope", _SOURCE)
     return RoundedBilinear(work["eps_ccu"], work["E_c"], work["E_2"], work["f_0"], 3.0)

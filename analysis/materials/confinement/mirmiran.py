@@ -24,6 +24,11 @@ class RoundedBilinear(TwoSlopeCurve):
     gauss_points = 4
 
     @property
+    def equation(self) -> str:
+        power = f"{self.sharpness:g}"
+        return f"σ = u/(1 + (u/f0)^{power})^(1/{power}) + E2·ε, with u = (E1 − E2)·ε."
+
+    @property
     def breaks(self) -> Sequence[Values]:
         knee = self.intercept / (self.modulus - self.second_slope)
         return 0.0, 0.3 * knee, knee, 2.2 * knee, 6 * knee, np.inf
