@@ -1,16 +1,12 @@
 """CPU time of a beam's load–deflection curve. Run: python -m benchmarks.beams"""
 
-import os
-import platform
-import statistics
-import time
-from collections.abc import Callable
 from functools import partial
 
 import analysis
 from analysis.beams import curves, quick
 from analysis.beams.deflection_job import DeflectionJob
 from analysis.materials.tension import LAW_TITLES
+from benchmarks.timing import cpu_milliseconds, machine
 
 TARGET_MS = 20
 GLASS = {"material": "frp", "area": 700, "modulus": 42000, "strength": 714}
@@ -21,19 +17,8 @@ BEAMS: dict[str, dict[str, object]] = {
 }
 
 
-def cpu_ms(call: Callable[[], object], repeats: int = 20) -> float:
-    """The median of five runs."""
-    runs = []
-    for _ in range(5):
-        start = time.process_time()
-        for _ in range(repeats):
-            call()
-        runs.append(1000 * (time.process_time() - start) / repeats)
-    return statistics.median(runs)
-
-
 def main() -> None:
-    print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    print(machine())
     print(f"CPU ms for 50 loads, section analysis included; the target for the curve is {TARGET_MS} ms")
     print(f"{'beam':20}{'tension law':18}{'curve':>8}{'for a fit':>11}{'whole job':>11}")
     for name, bars in BEAMS.items():
@@ -42,7 +27,7 @@ def main() -> None:
             data = {"beam": beam, "span": 3000, "shear_span": 1250, "tension": law, "loads": list(range(2, 102, 2))}
             job = DeflectionJob.model_validate(data)
             calls = (curves.load_deflection, quick.midspan_deflections, analysis.run)
-            curve, fit, whole = (cpu_ms(partial(call, job)) for call in calls)
+            curve, fit, whole = (cpu_milliseconds(partial(call, job), 50) for call in calls)
             print(f"{name:20}{law:18}{curve:8.1f}{fit:11.1f}{whole:11.1f}")
 
 

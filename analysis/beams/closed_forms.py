@@ -68,7 +68,8 @@ def derive_closed_forms(work: Working, job: DeflectionJob) -> dict[ClosedForm, V
     work.heading("Closed form of ISIS Canada")
     if np.any(cracked):
         work.derive("I_e", "I_t * I_cr / (I_cr + (1 - 0.5 * m**2) * (I_t - I_cr))", "mm⁴", "Effective inertia", _ISIS)
-        work.given("mm⁴", I_e=np.where(cracked, work["I_e"], work["I_t"])[()])
+        if not np.all(cracked):
+            work.given("mm⁴", I_e=np.where(cracked, work["I_e"], work["I_t"]))
     else:
         work.derive("I_e", "I_t", "mm⁴", "Effective inertia of the uncracked beam", _ISIS)
     found["isis"] = deflection("delta_ISIS")

@@ -16,6 +16,7 @@ from analysis.beams.model import section_of, span_of
 from analysis.beams.service import service_checks
 from analysis.beams.span import Span
 from analysis.beams.verdict import verdict_of
+from analysis.core.arrays import Floats
 from analysis.core.sources import OWN
 from analysis.core.task import Progress, no_progress
 from analysis.core.working import Working, not_checked
@@ -144,7 +145,7 @@ def _state_curve(work: Working, section: BeamSection, curve: MomentCurvature) ->
 def _state_deflection(work: Working, span: Span, curve: MomentCurvature, deflection: float) -> tuple[Station, ...]:
     """Returns the curvatures along the half span, from which a checker can sum the deflection."""
     x = np.linspace(0, span.length / 2, _STATIONS)
-    moment = span.moment(work["P"] * 1e3, x)
+    moment: Floats = span.moment(work["P"] * 1e3, x)
     curvature = np.interp(moment, *curve.under_rising_load())
     title = "Curvature at midspan: the first that reaches that moment"
     work.state("kappa_a", curvature[-1], "1/mm", title, KAMALI_PAPER)

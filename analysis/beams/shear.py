@@ -30,10 +30,10 @@ def check_shear(job: ShearJob, progress: Progress = no_progress) -> ShearResult:
 
     checks = (_strength(work, job), *_detailing(work, job))
     warnings = _warnings(work, job)
-    replacement, replacement_steps = None, ()
+    replacement, steps = None, work.groups()
     if job.replacement or job.products:
-        replacement, replacement_steps, more = replace_stirrups(job, work)
-        warnings += more
+        replacement, more_steps, more_warnings = replace_stirrups(job, work)
+        steps, warnings = steps + more_steps, warnings + more_warnings
     return ShearResult(
         vc=work["V_c"],
         vs=work["V_s"],
@@ -47,7 +47,7 @@ def check_shear(job: ShearJob, progress: Progress = no_progress) -> ShearResult:
         replacement=replacement,
         checks=checks,
         not_checked=not_checked(checks),
-        steps=work.groups() + replacement_steps,
+        steps=steps,
         warnings=tuple(warnings),
         assumptions=_assumptions(job),
     )

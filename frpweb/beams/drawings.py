@@ -16,12 +16,12 @@ _LINE_HEIGHT = 15
 
 
 class DrawnLayer(NamedTuple):
-    """Without a count the layer is drawn as a band of its area."""
+    """Without a number of bars the layer is drawn as a band of its area."""
 
     depth: float
     area: float
     material: str
-    count: int | None = None
+    bars: int | None = None
 
 
 def draw_cross_section(
@@ -41,10 +41,10 @@ def draw_cross_section(
     reach = width / 2 - inset
     for layer in sorted(layers, key=lambda layer: layer.depth):
         colour = _COLOURS[layer.material]
-        if layer.count:
-            for place in range(layer.count):
-                x = reach * (2 * place / (layer.count - 1) - 1) if layer.count > 1 else 0
-                sketch.circle((x, -layer.depth), math.sqrt(layer.area / layer.count / math.pi), fill=colour)
+        if layer.bars:
+            for place in range(layer.bars):
+                x = reach * (2 * place / (layer.bars - 1) - 1) if layer.bars > 1 else 0
+                sketch.circle((x, -layer.depth), math.sqrt(layer.area / layer.bars / math.pi), fill=colour)
         else:
             band = (2 * reach, max(layer.area / (2 * reach), sketch.pixels(3)))
             sketch.rectangle((0, -layer.depth), band, fill=colour, stroke="none")

@@ -9,7 +9,7 @@ from analysis.beams.beam import MAX_OTHER_BARS
 from analysis.beams.deflection_job import MAX_LOADS
 from analysis.materials.tension import LAW_TITLES
 from frpweb.beams.deflection_blocks import LOADINGS
-from frpweb.projects.column_fields import SIZE_CHOICES
+from frpweb.projects.fields import SIZE_CHOICES, count_field, radio_field, tick_field
 from frpweb.projects.grid import GridColumn, GridField
 from frpweb.projects.member_form import MemberForm
 from frpweb.units.forms import QuantityField
@@ -44,28 +44,15 @@ def _select(label: str, choices: Any, help_text: str, required: bool = True) -> 
     return forms.ChoiceField(label=label, choices=choices, help_text=help_text, required=required)
 
 
-def _radio(label: str, choices: Any) -> forms.ChoiceField:
-    return forms.ChoiceField(label=label, choices=choices, widget=forms.RadioSelect)
-
-
-def _count(label: str, help_text: str, most: int) -> forms.IntegerField:
-    widget = forms.TextInput(attrs={"inputmode": "numeric"})
-    return forms.IntegerField(label=label, help_text=help_text, min_value=1, max_value=most, widget=widget)
-
-
-def _tick(label: str, help_text: str) -> forms.BooleanField:
-    return forms.BooleanField(label=label, help_text=help_text, required=False)
-
-
 class BeamFields(MemberForm):
     width = QuantityField("mm", label="Width", help_text="Of the web.")
     depth = QuantityField("mm", label="Depth", help_text="Overall.")
     effective_depth = QuantityField("mm", label="Effective depth d", help_text="Top face to the main bars' centres.")
     fc = QuantityField("MPa", label="Concrete strength f′c", help_text="Cylinder strength.")
 
-    main_material = _radio("Main bars are", _MATERIALS)
+    main_material = radio_field("Main bars are", _MATERIALS)
     main_size = _select("Bar size", _SIZES, "Of the bottom layer.")
-    main_count = _count("Number of bars", "In that layer.", 100)
+    main_count = count_field("Number of bars", "In that layer.", 1, 100)
     main_area = QuantityField("mm²", label="Area of the bars", help_text="Of the whole layer.")
     main_strength = QuantityField("MPa", label="Bar strength", help_text=_STRENGTH_HELP)
     main_modulus = _optional("MPa", "Bar modulus", _MODULUS_HELP)
@@ -73,9 +60,9 @@ class BeamFields(MemberForm):
     main_rupture_strain = _optional("", "Steel rupture strain", "As 0.09. Empty: it does not break.")
     other_bars = GRIDS["other_bars"]()
 
-    stirrup_material = _radio("Stirrups are", _MATERIALS)
+    stirrup_material = radio_field("Stirrups are", _MATERIALS)
     stirrup_size = _select("Stirrup size", _SIZES, "Of one leg.", required=False)
-    stirrup_legs = _count("Legs", "A closed stirrup has 2.", 20)
+    stirrup_legs = count_field("Legs", "A closed stirrup has 2.", 1, 20)
     stirrup_area = _optional("mm²", "Area of all legs", "Of one stirrup.")
     stirrup_spacing = _optional("mm", "Stirrup spacing", "Along the beam.")
     stirrup_angle = _optional("°", "Stirrup angle", "To the axis; 90 is vertical.")
@@ -115,7 +102,7 @@ class BeamFields(MemberForm):
     )
     new_min_width = QuantityField("mm", label="Narrowest strip", help_text="That can be cut and wound.")
     new_max_width = QuantityField("mm", label="Widest strip", help_text="Wide strips part the concrete.")
-    new_max_plies = _count("Most plies", "Besides the turn of overlap.", 20)
+    new_max_plies = count_field("Most plies", "Besides the turn of overlap.", 1, 20)
     new_width_step = QuantityField("mm", label="Round widths to", help_text="Upwards.")
     new_spacing_step = QuantityField("mm", label="Round spacings to", help_text="Downwards.")
 
@@ -124,7 +111,7 @@ class BeamFields(MemberForm):
     shear_span = _optional("m", "Support to load", "The same at both ends.", min_value=0.05, max_value=25)
     service_load = _optional("kN", "Total service load", "Unfactored, on the whole span.")
     span_ratio = _optional("", "Limit: span over", "Such as 360. Empty: not checked.")
-    self_weight = _tick("Add the beam's own weight", "Normal-weight concrete, on top of every load.")
+    self_weight = tick_field("Add the beam's own weight", "Normal-weight concrete, on top of every load.")
     law = _select("Tension law", list(LAW_TITLES.items()), "What cracked concrete still carries.")
     law_a = _optional("", "Own a", "In σ = a·fr·(εcr/ε)^b. Empty: the law's.")
     law_b = _optional("", "Own b", "The exponent. Empty: the law's.")
@@ -132,12 +119,12 @@ class BeamFields(MemberForm):
     law_loading_factor = _optional("", "Loading factor α2", "Empty: 1, for short-term load.")
     more_loads = GRIDS["more_loads"]()
 
-    basis = _radio("Basis", [(CODE, "ACI 440.1R-15"), ("research", "Research (not a code design)")])
+    basis = radio_field("Basis", [(CODE, "ACI 440.1R-15"), ("research", "Research (not a code design)")])
     fitted_strain = _select("Fitted stirrup strain", [], "From the laboratory; copied into the job.", required=False)
     stirrup_strain = QuantityField(label="Stirrup strain", help_text="The paper proposes 0.008; ACI has 0.004.")
     fitted_law = _select("Fitted tension law", [], "Its a and b replace the law above.", required=False)
-    bend_limit = _tick("Limit FRP stirrups to their bend strength", "Otherwise only rupture limits them.")
-    phi = _tick("Apply φ", "The strength reduction factor for shear, 0.75.")
+    bend_limit = tick_field("Limit FRP stirrups to their bend strength", "Otherwise only rupture limits them.")
+    phi = tick_field("Apply φ", "The strength reduction factor for shear, 0.75.")
 
     only_when = {
         "main_count": f"main_size={_A_SIZE}",

@@ -28,7 +28,7 @@ _NEEDED = {
     ),
     "deflection": ("span", "shear_span", "service_load"),
 }
-_EXAMPLES = {
+_EXAMPLES: dict[str, dict[str, float]] = {
     "si": {"width": 300, "depth": 500, "effective_depth": 440, "fc": 30, "stirrup_spacing": 150, "span": 6},
     "us": {"width": 12, "depth": 20, "effective_depth": 17.5, "fc": 4, "stirrup_spacing": 6, "span": 20},
 }

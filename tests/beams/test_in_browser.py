@@ -5,6 +5,12 @@ from frpweb.projects.models import Member
 from frpweb.projects.saving import save_member
 from tests.support.browser import TABLET, check_page
 
+PASTE = """(cell, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    cell.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true}));
+}"""
+
 
 def charts_are_drawn(page, count):
     charts = page.locator(".chart")
@@ -49,6 +55,9 @@ def test_a_new_beam_in_us_units_on_a_tablet(page_for, project, engineer):
     expect(page.locator("#drawing")).to_contain_text("2.37 in² steel")
     expect(page.locator("#drawing")).to_contain_text("Concrete strength f′c: Must be between")
     expect(page.get_by_label("Area of the bars")).to_be_hidden()
+    page.get_by_text("Top bars, more layers").click()
+    page.get_by_label("Depth from top (in), layer 1").evaluate(PASTE, "2.5\t0.62\t60")
+    expect(page.locator("#drawing")).to_contain_text("0.62 in² steel")
     page.get_by_role("button", name="Save and check deflection").click()
     expect(page.get_by_label("Concrete strength f′c")).to_have_value("4000")
     check_page(page)

@@ -88,7 +88,7 @@ def test_the_papers_strain_is_for_research_and_warns():
     assert result.vs == pytest.approx(12 * 0.45 * 3550 * 230 / 115 / 1000)  # the bend governs before 0.008
     assert "a quarter" in result.warnings[0]
     assert shear(None, CARBON_STIRRUPS, basis=RESEARCH | {"bend_limit": False}).vs == pytest.approx(2 * 22.56)
-    with pytest.raises(analysis.JobError, match="basis.stirrup_strain"):
+    with pytest.raises(analysis.JobError, match="stirrup_strain: is not a known key"):
         shear(None, CARBON_STIRRUPS, basis={"name": "aci-440.1r-15", "stirrup_strain": 0.008})
 
 
