@@ -19,8 +19,9 @@ def workable_options(calculation: Calculation) -> list[dict[str, Any]]:
     """A finished design's wraps that pass, cheapest first."""
     if calculation.task != "design" or not calculation.result:
         return []
+    best = calculation.result["best"]
     options = (option for option in calculation.result["options"] if option["plies"])
-    return sorted(options, key=lambda option: (option["product"] != calculation.result["best"], option["cost"]))
+    return sorted(options, key=lambda option: (option["product"] != best, option["cost"]))
 
 
 def adopt(calculation: Calculation, product: str, note: str, user: User) -> None:

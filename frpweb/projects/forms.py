@@ -42,13 +42,13 @@ class ProjectForm(forms.ModelForm):
         self.user = user
         if instance is None:
             last = Project.objects.filter(owner=user).order_by("pk").last()
-            self.initial |= {"price_list": default_price_list(), "is_open": True, "units": last.units if last else "si"}
+            self.initial.update(price_list=default_price_list(), is_open=True, units=last.units if last else "si")
         own_list = PriceList.objects.filter(pk=self.instance.price_list_id or 0)
         _limit(self.fields["price_list"], own_list | PriceList.objects.published())
         cast("forms.ModelChoiceField[Any]", self.fields["price_list"]).empty_label = "None (checks only)"
         _limit(self.fields["products"], Product.objects.filter(Q(is_retired=False) | Q(projects=self._own)).distinct())
         people = User.objects.filter(Q(is_active=True) | Q(projects=self._own))
-        _limit(self.fields["team"], people.exclude(pk=instance.owner_id if instance else user.pk).distinct())
+        _limit(self.fields["team"], people.exclude(pk=(instance.owner_id or 0) if instance else user.pk).distinct())
         if instance and not access.can_manage(user, instance):
             del self.fields["is_open"], self.fields["team"]
 

@@ -201,7 +201,9 @@ class Grid {
     const replaced = rows.slice(place, place + pasted.length).filter((row) => !this.isEmpty(row)).length;
     pasted.forEach((row, offset) => (rows[place + offset] = "name" in row ? row : { ...rows[place + offset], ...row }));
     const count = `Pasted ${pasted.length} row${pasted.length === 1 ? "" : "s"}`;
-    this.replace(rows, replaced ? `${count}, over ${replaced} that had values.` : `${count}.`, ...notes);
+    const below = rows.slice(place + pasted.length).filter((row) => !this.isEmpty(row)).length;
+    const remain = below ? ` ${below} older ${below === 1 ? "row remains" : "rows remain"} below.` : "";
+    this.replace(rows, (replaced ? `${count}, over ${replaced} that had values.` : `${count}.`) + remain, ...notes);
   }
 }
 
