@@ -76,7 +76,14 @@ def test_a_column_that_no_wrap_can_save_says_why_and_what_would():
 
 def test_the_papers_design_is_set_beside_the_codes():
     html = page("research", currency="IRR")
-    for words in ("not a code design", "5,760,000 IRR", "7 plies of Kor-CFW600, 24,640,000 IRR", "1.337", "0.0161"):
+    for words in (
+        "not a code design",
+        "5,760,000 IRR",
+        "7 plies of Kor-CFW600, at 24,640,000",
+        "0.059",
+        "1.337",
+        "0.0161",
+    ):
         assert words in html
     assert "not a code design" not in page("paper")
 

@@ -69,4 +69,4 @@ def _answer(result: DesignResult, shown: Shown) -> str:
     best = result.best_option
     if best is None or best.plies is None:
         return "None needed" if result.verdict == "no-wrap-needed" else "None can work"
-    return f"{wrap_words(best.plies, best.product)}, {shown.money(best.cost)}"
+    return f"{wrap_words(best.plies, best.product)}, at {shown.money(best.cost)}"

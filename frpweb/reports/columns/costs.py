@@ -58,7 +58,11 @@ def _cost_note(job: DesignJob, shown: Shown) -> str:
         f"installed{f', from “{price_list}”' if price_list else ''}. Lap {shown.units.text(costing.lap, 'mm')}, "
         f"waste {format_number(100 * costing.waste)} %, preparation {shown.price(costing.preparation)} of column."
     )
-    return note if shown.viewing.for_print else f"Choose a sheet to see its charts, checks and working. {note}"
+    return (
+        note
+        if shown.viewing.for_print or not shown.wrap
+        else f"Choose a sheet to see its charts, checks and working. {note}"
+    )
 
 
 def specification(shown: Shown) -> list[Block]:
@@ -67,9 +71,9 @@ def specification(shown: Shown) -> list[Block]:
         return []
     lap = shown.job.costing.lap
     applied = [
-        Fact("Sheet", f"{product.name}, {product.fibre} fibre"),
+        Fact("Sheet", product.name),
         Fact("Plies", str(wrap.plies)),
-        Fact("Design thickness", f"{units.text(wrap.thickness, 'mm')} in all"),
+        Fact("Total design thickness", units.text(wrap.thickness, "mm")),
         Fact("Fibre direction", "Hoop, square to the column's axis"),
         Fact("Extent", "Continuous" + (f" over {units.text(column.height, 'mm')}" if column.height else "")),
         Fact("Lap of each ply", units.text(lap, "mm") if lap else "As the maker requires; not in the quantity"),
@@ -77,6 +81,7 @@ def specification(shown: Shown) -> list[Block]:
     if not isinstance(column.section, Circle):
         applied.append(Fact("Corner radius", f"At least {units.text(column.section.corner_radius, 'mm')}"))
     supplied = [
+        Fact("Fibre", product.fibre.capitalize()),
         Fact("Ply thickness", units.text(product.thickness, "mm")),
         Fact("Modulus", units.text(product.modulus, "MPa")),
         Fact("Strength", units.text(product.strength, "MPa")),

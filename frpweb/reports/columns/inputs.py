@@ -154,7 +154,8 @@ def _sheet(shown: Shown) -> Facts | None:
         return None
     rupture = "Rupture strain" if product.rupture_strain else "Strength / modulus"
     facts = [
-        Fact("Sheet", f"{product.name}, {product.fibre}"),
+        Fact("Sheet", product.name),
+        Fact("Fibre", product.fibre.capitalize()),
         Fact("Plies", str(shown.job.plies), "n"),
         _fact(shown, "Ply thickness", product.thickness, "mm", "t_f"),
         _fact(shown, "Modulus", product.modulus, "MPa", "E_f"),

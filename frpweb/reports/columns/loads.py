@@ -8,7 +8,7 @@ from frpweb.reports.columns.shown import Shown
 from frpweb.units import MISSING, Units, format_dc, format_number
 
 _MOST_ON_A_PAGE = 300
-_MOST_IN_PRINT = 2000
+_MOST_IN_PRINT = 1000  # typst holds the whole document in memory.
 _MOST_NAMED = 6
 _CHECKED_FOR = {"limit": "Strengthening limit, bare column", "service": "Service stress"}
 
@@ -129,5 +129,5 @@ def _magnifiers(shown: Shown, indices: Sequence[int]) -> Table:
         for axis in "xy"
         for text in (units.heading(f"M{axis}", "kN·m"), f"δ{axis}", units.heading(f"Mc{axis}", "kN·m"))
     ]
-    note = "Mc is δ times the larger end moment, or times the minimum moment where that is larger still."
+    note = "Mc is δ times the larger end moment, or times the minimum moment, which acts in the worse direction."
     return Table(["Load", *headings], rows, "Moment magnification", note)

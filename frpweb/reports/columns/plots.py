@@ -25,6 +25,7 @@ from frpweb.reports.columns.shown import Shown
 from frpweb.units import format_number
 
 _WRAPPED = 0
+_CURABLE = ("strength", "shear")
 _STRAIN, _STRESS = Axis("Strain", low=0), Axis("Stress", "MPa", low=0)
 _P, _MX, _MY = Axis("P", "kN"), Axis("Mx", "kN·m"), Axis("My", "kN·m")
 _MODEL_PLACES = {model.title: place for place, model in enumerate(MODELS.values())}
@@ -126,7 +127,8 @@ def _contour(title: str, shown: Shown) -> Chart:
     caption = f"At P = {shown.units.text(level.p, 'kN')}."
     if beyond := [line.name.lower() for line in lines if not len(line.x)]:
         caption += f" The {' or '.join(beyond)} column cannot carry this axial load at all, so it has no contour."
-    series = [*(line for line in lines if len(line.x)), *_load_points(shown, [level.load])]
+    moment = Line("", [0, level.load.x], [0, level.load.y], "ink", "dot")
+    series = [*(line for line in lines if len(line.x)), moment, *_load_points(shown, [level.load])]
     return Chart(title, _MX, _MY, series, equal_axes=True, caption=caption)
 
 
@@ -171,6 +173,9 @@ def _plies(title: str, shown: Shown) -> Chart:
     plies = Axis("Plies", low=-0.3, high=ratios.plies[-1] + 0.3, whole_numbers=True)
     limit = Guide(f"Limit {format_number(shown.job.target_dc)}", y=shown.job.target_dc)
     caption = f"The largest D/C over all loads, with {product.name}" + ("." if shown.wrap else ", the stiffest sheet.")
+    others = [c.title.lower() for c in shown.result.checks if c.status == "failed" and c.key not in _CURABLE]
+    if others:
+        caption += f" Whatever it shows, no number of plies cures the failure in {' and '.join(others)}."
     return Chart(title, plies, Axis("D/C"), series, [limit], caption=caption)
 
 

@@ -1,12 +1,13 @@
-"""A column's worked steps, with the bars' forces where the steps add them up."""
+"""A column's worked steps, with the concrete's strips and the bars where the steps add them up."""
+
+from collections.abc import Sequence
 
 from analysis.columns.result import FailureState
-from analysis.core.working import StepGroup
+from analysis.core.working import Step, StepGroup
 from frpweb.reports.blocks import Block, Cell, Heading, Steps, Table, Text
 from frpweb.reports.columns.shown import Shown
 from frpweb.units import US, Units, format_number
 
-_BAR_SUM = "F_s"
 _ROUNDING = (
     "Values are carried unrounded from step to step. Where a result depends on it, "
     "a number is put in with more figures than its own step shows."
@@ -15,47 +16,80 @@ _CONVERSIONS = (
     " An empirical equation is worked in N, mm and MPa, with 1 kip = 4,448.22 N, 1 in = 25.4 mm "
     "and 1 ksi = 6.89476 MPa."
 )
+_DIGITS = 5
 
 
 def working(shown: Shown) -> list[Block]:
-    result = shown.result
-    states = [state for state in (result.failure, result.bare_failure, result.limit_failure) if state and state.bars]
-    blocks: list[Block] = [Text(_ROUNDING + (_CONVERSIONS if shown.units == US else ""))] if result.steps else []
+    result, units = shown.result, shown.units
+    states = [state for state in (result.failure, result.bare_failure, result.limit_failure) if state]
+    blocks: list[Block] = [Text(_ROUNDING + (_CONVERSIONS if units == US else ""))] if result.steps else []
     for group in result.steps:
-        blocks += _with_bar_table(group, states, shown.units)
+        start = 0
+        for place, step in enumerate(group.steps):
+            if table := _table_summed_by(step, states, units):
+                blocks += [_part(group, start, place), table]
+                start = place
+        blocks.append(_part(group, start, len(group.steps)))
     return blocks
 
 
-def _with_bar_table(group: StepGroup, states: list[FailureState], units: Units) -> list[Block]:
-    for place, step in enumerate(group.steps):
-        for state in states:
-            if step.symbol == _BAR_SUM and step.value == state.steel.p:
-                before = group.model_copy(update={"steps": group.steps[:place]})
-                return [Steps([before]), _bar_table(state, units), Steps(group.steps[place:])]
-    return [Steps([group])]
+def _part(group: StepGroup, start: int, end: int) -> Steps:
+    steps = group.steps[start:end]
+    return Steps(steps if start else [group.model_copy(update={"steps": steps})])
 
 
-def _bar_table(state: FailureState, units: Units) -> Table:
+def _table_summed_by(step: Step, states: Sequence[FailureState], units: Units) -> Table | None:
+    for state in states:
+        if state.strips and (step.symbol, step.value) == ("C_c", state.concrete.p):
+            return _strips(state, units)
+        if state.bars and (step.symbol, step.value) == ("F_s", state.steel.p):
+            return _bars(state, units)
+    return None
+
+
+def _strips(state: FailureState, units: Units) -> Table:
+    strips = state.strips
+    columns = {
+        units.heading("From", "mm"): units.column([strip.depth_from for strip in strips], "mm"),
+        units.heading("To", "mm"): units.column([strip.depth_to for strip in strips], "mm"),
+        units.heading("x", "mm"): units.column([round(strip.x, 4) for strip in strips], "mm"),
+        units.heading("y", "mm"): units.column([round(strip.y, 4) for strip in strips], "mm"),
+        units.heading("Area", "mm²"): units.column([strip.area for strip in strips], "mm²", _DIGITS),
+        "Strain": [format_number(strip.strain, decimals=6) for strip in strips],
+        units.heading("Stress", "MPa"): units.column([strip.stress for strip in strips], "MPa"),
+    }
+    note = (
+        "The compressed concrete in strips parallel to the neutral axis, by depth below the most compressed fibre. "
+        "The strain is at mid-depth and the stress is the strip's mean. Force is area × stress, and acts at x, y."
+    )
+    return _summed("Strip", columns, [*(strip.force for strip in strips), state.concrete.p], note, units)
+
+
+def _bars(state: FailureState, units: Units) -> Table:
     bars = state.bars
     columns = {
-        units.heading("x", "mm"): units.column([bar.x for bar in bars], "mm", 5, trim=True),
-        units.heading("y", "mm"): units.column([bar.y for bar in bars], "mm", 5, trim=True),
-        units.heading("Area", "mm²"): units.column([bar.area for bar in bars], "mm²", 5, trim=True),
-        "Strain": [format_number(bar.strain, decimals=6) for bar in bars],
-        units.heading("Stress", "MPa"): units.column([bar.stress for bar in bars], "MPa"),
+        units.heading("x", "mm"): units.column([bar.x for bar in bars], "mm", _DIGITS, trim=True),
+        units.heading("y", "mm"): units.column([bar.y for bar in bars], "mm", _DIGITS, trim=True),
+        units.heading("Depth", "mm"): units.column([bar.depth for bar in bars], "mm", _DIGITS, trim=True),
+        units.heading("Area", "mm²"): units.column([bar.area for bar in bars], "mm²", _DIGITS, trim=True),
+        "Strain": [format_number(bar.strain, decimals=7) for bar in bars],
+        units.heading("Stress", "MPa"): units.column([bar.stress for bar in bars], "MPa", _DIGITS),
         units.heading("Displaced", "MPa"): units.column([bar.displaced for bar in bars], "MPa"),
     }
-    *forces, total = units.column([*(bar.force for bar in bars), state.steel.p], "kN", 6)
+    strain = "uniform" if state.depth is None else f"{format_number(state.top_strain, _DIGITS)} × (1 − depth / c)"
+    note = (
+        f"Compression is positive. The strain is {strain}, and the stress is Es × strain, up to fy. "
+        "Force is area × (stress − the stress of the concrete that the bar displaces)."
+    )
+    return _summed("Bar", columns, [*(bar.force for bar in bars), state.steel.p], note, units)
+
+
+def _summed(name: str, columns: dict[str, list[str]], forces: Sequence[float], note: str, units: Units) -> Table:
+    """The last of `forces` is their sum."""
+    *parts, total = units.column(forces, "kN", _DIGITS)
     rows: list[list[str | Cell]] = [
-        [str(number), *cells] for number, cells in enumerate(zip(*columns.values(), forces, strict=True), start=1)
+        [str(number), *cells] for number, cells in enumerate(zip(*columns.values(), parts, strict=True), start=1)
     ]
     rows.append([Cell("Sum", strong=True, span=len(columns) + 1), Cell(total, strong=True)])
     headings = [Heading(text, True) for text in (*columns, units.heading("Force", "kN"))]
-    strain = "The strain is uniform. "
-    if state.depth is not None:
-        strain = f"Strain falls linearly from {format_number(state.top_strain)} at the top fibre to 0 at depth c. "
-    note = (
-        f"Compression is positive. {strain}Stress is Es × strain, up to fy. "
-        "Force is area × (stress − the stress of the concrete that the bar displaces)."
-    )
-    return Table(["Bar", *headings], rows, note=note)
+    return Table([name, *headings], rows, note=note)

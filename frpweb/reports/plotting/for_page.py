@@ -158,7 +158,7 @@ def _surface(chart: Surface, units: Units) -> tuple[list[Json], Json]:
         }
         for key, axis in axes.items()
     }
-    camera = {"eye": {"x": 1.35, "y": 1.35, "z": 0.55}, "center": {"x": 0, "y": 0, "z": -0.15}}
+    camera = {"eye": {"x": 1.5, "y": 1.5, "z": 0.55}, "center": {"x": 0, "y": 0, "z": -0.15}}
     return data, {"scene": scene | {"aspectmode": "cube", "camera": camera}}
 
 

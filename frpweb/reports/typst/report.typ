@@ -17,7 +17,7 @@
   set text(size: 7.5pt)
   set par(leading: 0.45em)
   table(
-    columns: (1.5fr, 1.5fr, 1fr, 0.7fr, 1.05fr), inset: (x: 4.5pt, y: 4pt), stroke: 0.4pt + muted,
+    columns: (1.5fr, 1.5fr, 1fr, 0.7fr, 1.05fr), inset: (x: 4.5pt, y: 4pt), stroke: 0.4pt + muted, align: top,
     entry("Project", strong(dash(title.project)), span: 2),
     entry("Subject", strong(dash(title.subject)), span: 2),
     entry("Status", if title.approved { status("passed", "APPROVED") } else { stamp("DRAFT") }),
