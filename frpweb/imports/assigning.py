@@ -9,16 +9,17 @@ from django.http import QueryDict
 
 from analysis.section.bar_layouts import BAR_SIZES
 from frpweb.accounts.models import User
-from frpweb.imports.details import LABELS, SIZE_KEYS, DetailError, Details, apply_details, details_of
+from frpweb.imports.details import LABELS, DetailError, Details, apply_details, details_of
 from frpweb.imports.forces.saving import stored_columns
 from frpweb.imports.picking import PickField, ticked
 from frpweb.imports.wording import LONG_LENGTHS, describe
+from frpweb.projects.bar_placing import SIZE_KEYS
 from frpweb.projects.column_fields import ColumnFields
 from frpweb.projects.column_job import missing_inputs
 from frpweb.projects.models import Project
 from frpweb.projects.saving import ColumnDraft, SavedColumns, save_columns
 from frpweb.units import units_for
-from frpweb.units.forms import UnitsForm
+from frpweb.units.forms import UnitsMixin
 
 GROUPS = {
     "Section": ("width", "depth", "corner_radius", "diameter", "height", "fc", "fy", "exposure"),
@@ -26,15 +27,39 @@ GROUPS = {
     "Ties, for the shear check": ("tie_spacing", "tie_fy", "legs_x", "legs_y", "transverse"),
     "Slenderness": ("unbraced_length", "braced", "k_x", "k_y", "beta_dns"),
 }
-_KEEP = ("", "Keep")
+_KEEP = ("", "–")
+_HELP = {
+    "diameter": "For a round column.",
+    "count": "For a round column.",
+    "corner_bar_size": "Empty: they follow a new bar size.",
+    "tie_fy": "Of the ties.",
+}
 
 
-class AssignForm(UnitsForm):
+def _optional_field(key: str) -> forms.Field:
+    if key == "braced":
+        return forms.ChoiceField(
+            label=LABELS[key],
+            choices=[_KEEP, ("yes", "Yes"), ("no", "No")],
+            required=False,
+            help_text="If not, the loads must include the sway.",
+        )
+    field = deepcopy(ColumnFields.base_fields[key])
+    field.required = field.widget.is_required = False
+    field.help_text = _HELP.get(key, field.help_text)
+    if isinstance(field, forms.ChoiceField):
+        choices: Any = field.choices
+        field.choices = [_KEEP, *(choice for choice in choices if choice[0])]
+    return field
+
+
+class AssignForm(UnitsMixin):
     """The column page's own fields, all optional: an empty one leaves each column's value alone."""
+
+    base_fields = {key: _optional_field(key) for keys in GROUPS.values() for key in keys}
 
     def __init__(self, project: Project, data: QueryDict | None) -> None:
         self.project, self.columns = project, list(stored_columns(project).values())
-        self.base_fields = {key: _optional_field(key) for keys in GROUPS.values() for key in keys}
         super().__init__(data, units=units_for(project.units))
         self.fields["columns"] = PickField(
             [column.pk for column in self.columns], "Columns", "Tick at least one column."
@@ -61,12 +86,10 @@ class AssignForm(UnitsForm):
                 try:
                     inputs, layout = apply_details(column.inputs, details)
                 except DetailError as error:
-                    is_shown = error.key in self.fields
-                    reason = self.units.translate(error.reason if is_shown else str(error))
-                    self.add_error(
-                        error.key if is_shown else None,
-                        f"{reason[0].upper()}{reason[1:].rstrip('.')} ({column.label}).",
-                    )
+                    if error.key in self.fields:
+                        self.add_error(error.key, f"For {column.label}: {error.reason(self.units)}")
+                    else:
+                        self.add_error(None, f"For {column.label}. {error.sentence(self.units)}")
                     return None
                 drafts.append(ColumnDraft(column.name, column.storey, inputs, None, layout))
         return save_columns(self.project, drafts, user)
@@ -92,20 +115,3 @@ class AssignForm(UnitsForm):
             for column in self.columns
         ]
         return sorted(rows, key=lambda row: not row["missing"])
-
-
-def _optional_field(key: str) -> forms.Field:
-    if key == "braced":
-        return forms.ChoiceField(
-            label=LABELS[key],
-            choices=[_KEEP, ("yes", "Yes"), ("no", "No")],
-            required=False,
-            help_text="If not, the loads must include the sway.",
-        )
-    field = deepcopy(ColumnFields.base_fields["bar_size" if key == "corner_bar_size" else key])
-    field.required = field.widget.is_required = False
-    if isinstance(field, forms.ChoiceField):
-        field.choices = [_KEEP, *(choice for choice in field.choices if choice[0])]
-    if key == "corner_bar_size":
-        field.label, field.help_text = LABELS[key], "Only if they differ from the rest."
-    return field

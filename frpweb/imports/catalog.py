@@ -27,13 +27,17 @@ FIELDS = (
     Field("values_of", "Values are of", aliases=("Values",)),
     Field("thickness", "Ply thickness", "mm", aliases=("t", "tf", "Design thickness")),
     Field(
-        "modulus", "Modulus", "MPa", aliases=("E", "Ef", "Tensile modulus", "Elastic modulus", "Modulus of elasticity")
+        "modulus",
+        "Modulus",
+        "MPa",
+        aliases=("E", "Ef", "Tensile modulus", "Elastic modulus", "Modulus of elasticity"),
+        unit_apart=True,
     ),
     Field("strength", "Strength", "MPa", aliases=("fu", "ffu", "Tensile strength")),
     Field(
         "rupture_strain", "Rupture strain", "", aliases=("εfu", "Ultimate strain", "Elongation", "Elongation at break")
     ),
-    Field("roll_width", "Roll width", "mm", aliases=("Width",)),
+    Field("roll_width", "Roll width", "mm", aliases=("Width",), unit_apart=True),
     Field("roll_length", "Roll length", "m", aliases=("Length",)),
     Field("data_sheet", "Data-sheet reference", aliases=("Reference",), length=250),
     Field("is_example", "Example values", aliases=("Example",)),

@@ -9,10 +9,12 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from analysis import Problem
 from analysis.columns.job import Column
 from analysis.core.schema import job_error
-from analysis.section import bar_layouts
-from analysis.section.bar_layouts import BAR_SIZES, BarSize, LayoutError
+from analysis.section.bar_layouts import BAR_SIZES, LayoutError
+from frpweb.projects.bar_placing import SIZE_KEYS, place_bars
+from frpweb.units import SI, Units
 
 Details = dict[str, Any]
 Inputs = Mapping[str, Any]
@@ -48,7 +50,6 @@ LABELS = {
     "tie_area": "Area of one leg",
     "bars": "Bar coordinates",
 }
-SIZE_KEYS = ("bar_size", "corner_bar_size", "tie_size")
 COUNT_KEYS = ("along_width", "along_depth", "count", "legs_x", "legs_y")
 _SIDES = {"rectangle": ("width", "depth"), "circle": ("diameter",)}
 _COUNTS = {"rectangle": ("along_width", "along_depth"), "circle": ("count",)}
@@ -66,9 +67,16 @@ _STAND_INS = {
 
 
 class DetailError(ValueError):
-    def __init__(self, key: str, reason: str) -> None:
-        super().__init__(f"{LABELS.get(key, key)}: {reason.rstrip('. ')}{'' if reason.endswith('?') else '.'}")
-        self.key, self.reason = key, reason
+    def __init__(self, key: str, reason: str | Problem) -> None:
+        self.key, self.problem = key, Problem((), reason) if isinstance(reason, str) else reason
+        super().__init__(self.sentence(SI))
+
+    def reason(self, units: Units) -> str:
+        text = units.describe(self.problem)
+        return text if text.endswith((".", "?")) else f"{text}."
+
+    def sentence(self, units: Units) -> str:
+        return f"{LABELS.get(self.key, self.key)}: {self.reason(units)}"
 
 
 def details_of(inputs: Inputs) -> Details:
@@ -195,23 +203,10 @@ def _laid_out(details: Details) -> list[dict[str, float]]:
     # A size in the wrong unit is better named as such than as bars that do not fit.
     _validate({"section": _picked(details, "shape", *_SIDES[shape])})
 
-    def inset(bar: BarSize) -> float:
-        return bar_layouts.centre_inset(details["cover"], details["tie_size"].diameter, bar)
-
-    bar = details["bar_size"]
-    corner = details.get("corner_bar_size") or bar
     try:
-        if shape == "circle":
-            return bar_layouts.circular_layout(details["diameter"], inset(bar), bar, details["count"])
-        width, depth = details["width"], details["depth"]
-        bars = bar_layouts.rectangular_layout(
-            width, depth, inset(bar), bar, details["along_width"], details["along_depth"]
-        )
-        corners = iter(bar_layouts.rectangular_layout(width, depth, inset(corner), corner, 2, 2))
+        return place_bars(details)
     except LayoutError as error:
         raise DetailError(error.field, str(error)) from None
-    last = bars[-1]
-    return [next(corners) if (abs(one["x"]), abs(one["y"])) == (last["x"], last["y"]) else one for one in bars]
 
 
 def _stored_layout(details: Details) -> dict[str, Any] | None:
@@ -243,4 +238,4 @@ def _validate(column: dict[str, Any]) -> None:
         problem = job_error(error, data).problems[0]
         part, key = problem.path[0], str(problem.path[-1])
         key = "bars" if part == "bars" else f"tie_{key}" if part == "ties" and not key.startswith("legs") else key
-        raise DetailError(key, problem.message) from None
+        raise DetailError(key, problem) from None

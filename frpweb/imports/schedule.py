@@ -9,7 +9,6 @@ from analysis.section.bar_layouts import BAR_SIZES, BarSize
 from frpweb.imports.details import (
     COUNT_KEYS,
     LABELS,
-    SIZE_KEYS,
     DetailError,
     Details,
     apply_details,
@@ -21,6 +20,7 @@ from frpweb.imports.forces.plain import COLUMN_HEADINGS, STOREY
 from frpweb.imports.forces.saving import stored_columns
 from frpweb.imports.wording import LONG_LENGTHS, UNITS, describe, labels_of
 from frpweb.imports.words import read_word
+from frpweb.projects.bar_placing import SIZE_KEYS
 from frpweb.projects.column_job import missing_inputs
 from frpweb.projects.models import Member, Project
 from frpweb.projects.saving import ColumnDraft
@@ -68,6 +68,7 @@ FIELDS = (
             UNITS.get(key, "" if key in _PLAIN_NUMBERS else None),
             aliases=_ALIASES.get(key, ()),
             length=32_000,
+            unit_apart=key in LONG_LENGTHS,
         )
         for key, label in LABELS.items()
     ),
@@ -109,7 +110,7 @@ def read_schedule(project: Project, data: bytes | str, answers: Answers) -> Sche
             given = _details(values, header.columns["bars"].unit if "bars" in values else "", units)
             column, layout = apply_details(inputs, given)
         except DetailError as error:
-            problems.add(row, units.translate(str(error)))
+            problems.add(row, error.sentence(units))
             continue
         draft = ColumnDraft(key[1], key[0], column, None, layout)
         after = draft.applied_to(inputs)
@@ -179,7 +180,7 @@ def schedule_template(units: Units) -> OutputTable:
         "cover": cover * inch,
         "tie_spacing": spacing * inch,
     }
-    shared |= {"bar_size": BAR_SIZES[bar], "tie_size": BAR_SIZES[tie], "exposure": "interior"}  # type: ignore[dict-item]
+    shared |= {"bar_size": BAR_SIZES[bar], "tie_size": BAR_SIZES[tie], "exposure": "interior"}
     square = {"shape": "rectangle", "width": side * inch, "depth": side * inch, "corner_radius": radius * inch}
     round_one = {"shape": "circle", "diameter": side * inch, "count": 8}
     return _table(

@@ -46,7 +46,7 @@ def describe(details: Details, units: Units) -> dict[str, str]:
 def _bars(details: Details) -> str:
     if "bar_size" not in details:
         return f"{counted(len(details['bars']), 'bar')} by coordinates" if "bars" in details else ""
-    bar, corner = details["bar_size"].name, details.get("corner_bar_size", details["bar_size"]).name
+    bar, corner = details["bar_size"].name, (details.get("corner_bar_size") or details["bar_size"]).name
     if "count" in details:
         return f"{details['count']:g} {bar}"
     count = 2 * (details["along_width"] + details["along_depth"]) - 4

@@ -30,6 +30,7 @@ class Field:
     aliases: tuple[str, ...] = ()
     blank: bool = False
     length: int = 500
+    unit_apart: bool = False  # ask for its unit separately, as for a height in m beside widths in mm
 
 
 @dataclass(frozen=True)

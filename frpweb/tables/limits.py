@@ -34,6 +34,16 @@ def check_rows(count: int) -> None:
         raise TableError(f"The table is longer than the limit of {MAX_ROWS:,} rows. {_ADVICE}")
 
 
+def check_sheets(count: int) -> None:
+    if count > MAX_SHEETS:
+        raise TableError(f"The file has more than the limit of {MAX_SHEETS:,} sheets or tables. {_ADVICE}")
+
+
+def check_workbook_cells(count: int) -> None:
+    if count > 2 * MAX_CELLS:
+        raise TableError(f"The workbook's sheets spread over more than the limit of {2 * MAX_CELLS:,} cells. {_ADVICE}")
+
+
 def check_extent(rows: int, columns: int) -> None:
     check_rows(rows)
     if columns > MAX_COLUMNS or rows * columns > MAX_CELLS:

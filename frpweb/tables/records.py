@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from frpweb.tables import limits
 from frpweb.tables.cells import Cell, text_of
 from frpweb.tables.errors import AmbiguousTableError, Answers, Choice, Problems, TableError, quoted
 from frpweb.tables.headings import Column, Field, Header, find_header
@@ -109,10 +110,12 @@ class RecordReader:
         }
         plan = [(key, column, column.index, factors.get(key)) for key, column in self.header.columns.items()]
         width, read = len(self.header.cells), self._numbers.read
+        used = max(self._places) + 1
+        limits.check_extent(1, used)
         for row, cells in self.header.body():
             if self._is_aside(row, cells) or (len(cells) != width and not self._fits(row, cells)):
                 continue
-            cells += [""] * (width - len(cells))
+            cells += [""] * (used - len(cells))
             values: dict[str, Any] = {}
             for key, column, index, factor in plan:
                 cell = cells[index]
@@ -186,7 +189,7 @@ def _text_or_blank(field: Field, cell: Cell) -> str | None:
 
 def _settle_units(columns: list[Column], row: int, source: Source, assume: Mapping[str, str]) -> dict[str, Unit]:
     units: dict[str, Unit] = {}
-    unstated: dict[str, list[Column]] = {}
+    unstated: dict[tuple[Unit, str], list[Column]] = {}
     for column in columns:
         wanted = unit_named(column.field.unit or "")
         stated = column.unit if column.unit.lower() not in _NO_UNIT else ""
@@ -202,12 +205,13 @@ def _settle_units(columns: list[Column], row: int, source: Source, assume: Mappi
                 f"Row {row}: {quoted(text)} is not a {wanted.kind} unit, as {column.field.heading} needs ({examples})."
             )
         else:
-            unstated.setdefault(column.field.unit or "", []).append(column)
-    questions = []
-    for name, group in unstated.items():
-        choice = _unit_choice(unit_named(name), group, source.answers)
+            group = column.field.key if column.field.unit_apart else ""
+            unstated.setdefault((wanted, group), []).append(column)
+    questions: list[Choice] = []
+    for (wanted, _), alike in unstated.items():
+        choice = _unit_choice(wanted, alike, source.answers)
         (source.choices if choice.selected else questions).append(choice)
-        units |= {column.field.key: unit_named(choice.selected) for column in group}
+        units |= {column.field.key: unit_named(choice.selected) for column in alike}
     if questions:
         raise AmbiguousTableError(*questions)
     return units

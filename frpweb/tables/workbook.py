@@ -8,7 +8,7 @@ from functools import partial
 from io import BytesIO
 from xml.etree import ElementTree
 
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum
+from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from frpweb.tables import limits
 from frpweb.tables.cells import Cell, Row, Sheet
@@ -18,8 +18,8 @@ _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _CHUNK = 4 * limits.MEGABYTE
 _MAX_INDEX_BYTES = 8 * limits.MEGABYTE
 # Cells that only carry a format close themselves, and take no room when loaded.
-_WIDE_CELL = re.compile(rb' r="([A-Z]{2,9})\d+"[^<>/]{0,80}>')
-_LOW_CELL = re.compile(rb' r="[A-Z]{1,9}(\d{5,12})"[^<>/]{0,80}>')
+_WIDE_CELL = re.compile(rb"""r=["']([A-Za-z]{2,20})\d+["'][^<>/]{0,80}>""")
+_LOW_CELL = re.compile(rb"""r=["'][A-Za-z]{1,20}(\d{5,20})["'][^<>/]{0,80}>""")
 _ERROR_CELL = re.compile(rb' r="([A-Z]{1,3})(\d{1,7})"[^<>]{0,80} t="e"[^<>/]{0,80}>')
 _UNCALCULATED_CELL = re.compile(
     rb' r="([A-Z]{1,3})(\d{1,7})"(?![^<>]{0,80}t="str")[^<>]{0,80}><f>[^<]{0,2000}</f>(?:<v ?/>|<v></v>)?</c>'
@@ -37,50 +37,60 @@ def workbook_sheets(data: bytes) -> list[Sheet]:
         parts = _sheet_parts(archive) if archive else {}
         book = CalamineWorkbook.from_filelike(BytesIO(data))
         names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
-    if len(names) > limits.MAX_SHEETS:
-        raise TableError(f"The workbook has more than the limit of {limits.MAX_SHEETS:,} sheets.")
+    limits.check_sheets(len(names))
     loader = _Loader(book, archive, parts)
     return [Sheet(name, partial(loader.rows, name)) for name in names]
 
 
 class _Loader:
-    """Keeps only the sheet last used, so that a hundred sheets take the memory of one."""
+    """Keeps only the largest sheet and the last one used, so that a hundred sheets take the memory of two."""
 
     def __init__(self, book: CalamineWorkbook, archive: zipfile.ZipFile | None, parts: dict[str, str]) -> None:
         self._book, self._archive, self._parts = book, archive, parts
         self._faults: dict[str, Faults] = {}
-        self._name: str | None = None
+        self._sizes: dict[str, int] = {}
+        self._loaded: dict[str, CalamineSheet] = {}
 
     def rows(self, name: str) -> Iterator[Row]:
-        if name != self._name:
-            with _damage_reported():
-                if name not in self._faults:
-                    self._faults[name] = _survey(self._archive, self._parts[name]) if self._archive else {}
-                self._sheet, self._name = self._book.get_sheet_by_name(name), name
-        sheet, faults = self._sheet, self._faults[name]
-        if sheet.start is None:
-            return
-        limits.check_extent(sheet.height, sheet.width)
         with _damage_reported():
-            # A name in cells merged down a column belongs to each of their rows.
-            merged: dict[int, list[tuple[int, int]]] = {}
-            spread: dict[int, tuple[int, Cell]] = {}
-            for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
-                if left == right and 0 <= left - sheet.start[1] < sheet.width:
-                    merged.setdefault(top + 1, []).append((left - sheet.start[1], bottom + 1))
-            # The rows start at the top of the sheet, but at its first used column.
-            for number, values in enumerate(sheet.iter_rows(), 1):
-                cells: list[Cell] = [value if type(value) is float else _cell(value) for value in values]
-                for column, fault in faults.get(number, {}).items():
-                    if 0 <= column - sheet.start[1] < len(cells):
-                        cells[column - sheet.start[1]] = fault
-                for column, last in merged.get(number, ()):
-                    spread[column] = (last, cells[column])
-                if cells.count("") < len(cells):
-                    for column, (last, name) in spread.items():
-                        if number <= last and isinstance(name, str):
-                            cells[column] = name
-                    yield number, cells
+            sheet = self._load(name)
+            if sheet.start is not None:
+                yield from _rows(sheet, sheet.start[1], self._faults[name])
+
+    def _load(self, name: str) -> CalamineSheet:
+        if name not in self._loaded:
+            if name not in self._faults:
+                self._faults[name] = _survey(self._archive, self._parts[name]) if self._archive else {}
+            largest = sorted(self._loaded, key=self._sizes.__getitem__)[-1:]
+            self._loaded = {kept: self._loaded[kept] for kept in largest}
+            sheet = self._book.get_sheet_by_name(name)
+            self._sizes[name] = sheet.height * sheet.width
+            limits.check_extent(sheet.height, sheet.width)
+            limits.check_workbook_cells(sum(self._sizes.values()))
+            self._loaded[name] = sheet
+        return self._loaded[name]
+
+
+def _rows(sheet: CalamineSheet, first_column: int, faults: Faults) -> Iterator[Row]:
+    # A name in cells merged down a column belongs to each of their rows.
+    merged: dict[int, list[tuple[int, int]]] = {}
+    spread: dict[int, tuple[int, Cell]] = {}
+    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+        if left == right and 0 <= left - first_column < sheet.width:
+            merged.setdefault(top + 1, []).append((left - first_column, bottom + 1))
+    # The rows start at the top of the sheet, but at its first used column.
+    for number, values in enumerate(sheet.iter_rows(), 1):
+        cells: list[Cell] = [value if type(value) is float else _cell(value) for value in values]
+        for column, fault in faults.get(number, {}).items():
+            if 0 <= column - first_column < len(cells):
+                cells[column - first_column] = fault
+        for column, last in merged.get(number, ()):
+            spread[column] = (last, cells[column])
+        if cells.count("") < len(cells):
+            for column, (last, content) in spread.items():
+                if number <= last and isinstance(content, str):
+                    cells[column] = content
+            yield number, cells
 
 
 def _cell(value: object) -> Cell:
@@ -139,4 +149,4 @@ def _survey(archive: zipfile.ZipFile, part: str) -> Faults:
 
 
 def _column_index(letters: bytes) -> int:
-    return sum((letter - ord("@")) * 26**place for place, letter in enumerate(reversed(letters))) - 1
+    return sum((letter - ord("@")) * 26**place for place, letter in enumerate(reversed(letters.upper()))) - 1

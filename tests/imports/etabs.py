@@ -1,8 +1,12 @@
 """Builds an ETABS 22 workbook of any size, with invented values."""
 
+from collections.abc import Iterator
 from io import BytesIO
+from typing import Any
 
 import xlsxwriter
+
+Tables = dict[str, list[list[Any]]]
 
 CLEAR_HEIGHT = 2.8  # m
 STEEL, PLACEHOLDER = "HE260B", "C400X550"
@@ -15,7 +19,9 @@ SECTIONS = {
 FORCE_HEADINGS = "Story|Column|Unique Name|Output Case|Case Type|Step Type|Step Number|Station|P|V2|V3|T|M2|M3|Element"
 
 
-def etabs_workbook(columns=12, *, per_storey=None, combinations=2, mixed=False, scale=1.0):
+def etabs_workbook(
+    columns: int = 12, *, per_storey: int = 0, combinations: int = 2, mixed: bool = False, scale: float = 1.0
+) -> bytes:
     """The bytes of a workbook with `columns` concrete columns, ready to design once they have a corner radius.
 
     Each column has `combinations` plain combinations (2 loads each), one Max/Min combination (24 loads), a dead
@@ -27,11 +33,13 @@ def etabs_workbook(columns=12, *, per_storey=None, combinations=2, mixed=False, 
     )
 
 
-def etabs_tables(columns=12, *, per_storey=None, combinations=2, mixed=False, scale=1.0):
+def etabs_tables(
+    columns: int = 12, *, per_storey: int = 0, combinations: int = 2, mixed: bool = False, scale: float = 1.0
+) -> Tables:
     """The workbook's rows by table title, for a test to alter."""
     per_storey = per_storey or (4 if columns <= 40 else -(-columns // 10))
     storeys = -(-columns // per_storey)
-    forces = [
+    forces: list[list[Any]] = [
         FORCE_HEADINGS.split("|"),
         [""] * 7 + ["m", "kN", "kN", "kN", "kN-m", "kN-m", "kN-m", ""],
     ]
@@ -63,7 +71,7 @@ def etabs_tables(columns=12, *, per_storey=None, combinations=2, mixed=False, sc
     }
 
 
-def _cases(axial, combinations):
+def _cases(axial: float, combinations: int) -> Iterator[tuple[str, str, str, float, float, float]]:
     yield "Dead", "LinStatic", "", 0.5 * axial, 8, 15
     yield "Modal", "LinModEigen", "Mode", 9500, 650, 850
     yield "1.2D+1.6L", "Combination", "", axial, 20, 50
@@ -74,7 +82,7 @@ def _cases(axial, combinations):
     yield "1.2D+1.0L+RS", "Combination", "Min", 0.9 * axial, -32, -66
 
 
-def _definitions():
+def _definitions() -> Tables:
     reinforcing = (
         "Name|Longitudinal Bar Material|Tie Bar Material|Reinforcement Configuration|Is Designed?|Clear Cover to Ties|"
         "Number Bars 3-Dir|Number Bars 2-Dir|Longitudinal Bar Size|Corner Bar Size|Tie Bar Size|Tie Bar Spacing|"
@@ -111,7 +119,7 @@ def _definitions():
     }
 
 
-def workbook_of(tables):
+def workbook_of(tables: Tables) -> bytes:
     """One sheet a table, titled as ETABS and SAP2000 title them. A title that starts with "Sheet" is left off."""
     stream = BytesIO()
     with xlsxwriter.Workbook(stream, {"constant_memory": True, "strings_to_formulas": False}) as book:

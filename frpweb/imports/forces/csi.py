@@ -9,6 +9,7 @@ from typing import Any
 from frpweb.imports.forces.gathering import Gatherer
 from frpweb.imports.forces.model import MAX, MIN, NAME_LENGTH, Forces, Point, listed
 from frpweb.imports.forces.plain import STOREY
+from frpweb.imports.wording import counted
 from frpweb.tables import AmbiguousTableError, Choice, Field, TableError
 from frpweb.tables.cells import key_of
 from frpweb.tables.headings import Header
@@ -80,7 +81,9 @@ def read_csi(header: Header, source: Source, assume: Mapping[str, str], title: s
         rows.add(row, member, case, step, _point(values, sign))
     if not forces.members:
         raise TableError("The table holds only mode shapes, which are not loads. Export the load combinations.")
-    forces.left_out += [f"Mode shapes are not loads: {listed(modes)} ({modes.total():,} rows)."] if modes else []
+    forces.left_out += (
+        [f"Mode shapes are not loads: {listed(modes)} ({counted(modes.total(), 'row')})."] if modes else []
+    )
     _bound_both_ways(forces, spectra)
     _describe_cases(forces, is_design="design" in title.lower() or key_of(keys["case"].name) == "combo")
     return forces

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, islice, zip_longest
 
+from frpweb.tables import limits
 from frpweb.tables.cells import Cell, Row, Sheet, key_of, text_of
 from frpweb.tables.delimited import lines_of, text_sheet
 from frpweb.tables.errors import TableError
@@ -49,6 +50,7 @@ def _text_exports(sheet: Sheet) -> list[Export]:
     titles = list(_TITLE.finditer(sheet.text))
     if not titles:
         return [Export("", sheet)]
+    limits.check_sheets(len({title[1] for title in titles}))
     pages: dict[str, dict[str, list[Sheet]]] = {}
     row, counted = 1, 0
     for title, following in zip_longest(titles, titles[1:]):

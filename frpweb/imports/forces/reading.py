@@ -125,7 +125,7 @@ def _remark_on_cases(forces: Forces) -> None:
         untyped = "" if any(case.is_combination is not None for case in kept) else ", or these from bare load cases"
         forces.notes.append(
             f"The file does not tell strength from service combinations{untyped}. "
-            "All are taken as strength unless you choose otherwise."
+            "All are taken as factored strength loads unless you choose otherwise."
         )
         forces.notes.append(
             "Both ends of a member are checked. A station between them is checked too, unless its forces lie "
@@ -135,7 +135,7 @@ def _remark_on_cases(forces: Forces) -> None:
         point.p
         for member in forces.members
         if not member.doubt
-        for point in member.points_of(forces.suggested_cases.keys() & member.points.keys())
+        for point in member.points_of(name for name in member.points if forces.cases[name].is_suggested)
     ]
     if axial and sum(p < 0 for p in axial) > len(axial) / 2:
         forces.warnings.append("Most of these loads are tension. Check the sign of P before you import them.")

@@ -1,6 +1,5 @@
 """Puts the chosen members and combinations of a force table into a project."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -14,7 +13,7 @@ from frpweb.imports.details import DetailError, Details, apply_details, changed_
 from frpweb.imports.forces.loads import Load, member_loads
 from frpweb.imports.forces.model import ForceMember, Forces
 from frpweb.projects.loads import loads_of_many
-from frpweb.projects.models import Column, Member, Project
+from frpweb.projects.models import Column, LoadCase, Member, Project
 from frpweb.projects.saving import ColumnDraft, SavedColumns, save_columns
 from frpweb.tables import TableError
 from frpweb.units import units_for
@@ -78,7 +77,7 @@ def save_forces(project: Project, forces: Forces, selection: Selection, user: Us
             try:
                 inputs, layout = _column_for(member, column.inputs if column else {}, selection)
             except DetailError as error:
-                raise TableError(f"{member.name}. {units_for(project.units).translate(str(error))}") from None
+                raise TableError(f"{member.name}. {error.sentence(units_for(project.units))}") from None
             loads = _loads(forces, member, selection, kept.get(column.pk, []) if column else [])
             settings = {"section_name": member.section.name} if member.section else None
             drafts.append(ColumnDraft(member.label, member.storey, inputs, loads, layout, settings))
@@ -107,12 +106,10 @@ def _column_for(member: ForceMember, inputs: Mapping[str, Any], selection: Selec
 
 
 def _kept_loads(columns: list[Member], replaced_kinds: set[str]) -> dict[int, list[Load]]:
-    others = Member.objects.filter(pk__in=[column.pk for column in columns], loads__kind__in=_KINDS - replaced_kinds)
+    other_kinds = set(LoadCase.Kind.values) - replaced_kinds
+    others = Member.objects.filter(pk__in=[column.pk for column in columns], loads__kind__in=other_kinds)
     loads = loads_of_many(others.distinct().only("pk"))
     return {pk: [load for load in rows if load["kind"] not in replaced_kinds] for pk, rows in loads.items()}
-
-
-_KINDS = {"strength", "service", "limit", "dead", "live"}
 
 
 def _loads(forces: Forces, member: ForceMember, selection: Selection, kept: list[Load]) -> Iterator[Load]:
@@ -120,7 +117,7 @@ def _loads(forces: Forces, member: ForceMember, selection: Selection, kept: list
     loads = list(islice(member_loads(forces, member, selection.kinds), MAX_LOADS + 1))
     if not loads:
         raise TableError(f"{member.name} has no forces under the ticked combinations. Untick it, or tick more of them.")
-    names = Counter(load["name"] for load in loads)
+    names = {load["name"] for load in loads}
     # A combination that is imported as another kind than before is the same load, not a second one.
     loads += [load for load in kept if load["name"] not in names]
     if len(loads) > MAX_LOADS:
