@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from frpweb.tables import limits
@@ -109,11 +110,11 @@ class RecordReader:
             c.field.key: self._units[c.field.key].factor_to(unit_named(c.field.unit or "")) for c in self._numeric
         }
         plan = [(key, column, column.index, factors.get(key)) for key, column in self.header.columns.items()]
-        width, read = len(self.header.cells), self._numbers.read
+        read = self._numbers.read
         used = max(self._places) + 1
         limits.check_extent(1, used)
         for row, cells in self.header.body():
-            if self._is_aside(row, cells) or (len(cells) != width and not self._fits(row, cells)):
+            if self._is_aside(row, cells) or not self._fits(row, cells):
                 continue
             cells += [""] * (used - len(cells))
             values: dict[str, Any] = {}
@@ -150,9 +151,13 @@ class RecordReader:
         return not self.header.sheet.delimiter and all(cells[index] == "" for index in self._places)
 
     def _fits(self, row: int, cells: list[Cell]) -> bool:
-        """Whether a row of another length than the headings can still be matched with them."""
+        """Whether the row's cells can be matched with the headings."""
         width, delimiter = len(self.header.cells), self.header.sheet.delimiter
-        if any(cell != "" for cell in cells[width:]) or (delimiter == " " and len(cells) != width):
+        if len(cells) == width:
+            return True
+        # A comma may end every row. One more on a single row may be inside a number, and shift the rest.
+        is_split = delimiter == "," and len(cells) > max(width, self._shortest)
+        if is_split or delimiter == " " or any(cell != "" for cell in cells[width:]):
             cause = {
                 ",": "A comma inside a number or a name splits it; put it in quotation marks.",
                 " ": "Where spaces part the cells, a name with a space needs quotation marks and no cell may be blank.",
@@ -162,6 +167,10 @@ class RecordReader:
             )
             return False
         return True
+
+    @cached_property
+    def _shortest(self) -> int:
+        return min(len(cells) for _, cells in self.header.body() if len(cells) > 1)
 
     def _annotated_number(self, field: Field, text: str, row: int, error: ValueError) -> float | None:
         """A dash for "none", or a number that brings its own unit: "1.5 %", "450 mm"."""

@@ -114,6 +114,11 @@ def test_a_bound_without_its_partner_is_warned_of():
     assert "no partner" in read_forces(etabs("E,Combination,Max,,0,-60,0,0,2,9")).warnings[0]
 
 
+def test_bounds_that_lost_their_step_type_are_warned_of():
+    forces = read_forces(etabs("E,Combination,,,0,-60,0,0,2,9", "E,Combination,,,0,-90,0,0,-3,-7"))
+    assert "export the step type" in forces.warnings[0]
+
+
 def test_each_step_is_paired_with_its_own_other_end():
     steps = [
         f"W,Combination,Step By Step,{n},{at},-60,0,0,0,{m}"

@@ -104,13 +104,16 @@ def _why_none(exports: list[Export], candidates: list[_Candidate]) -> str:
 
 
 def _remark_on_cases(forces: Forces) -> None:
-    lone = {}
+    lone, doubled = {}, {}
     for member in forces.members:
         for name, steps in member.points.items():
             bounds = [{point.station for point in steps.get(bound, ())} for bound in (MAX, MIN)]
             forces.cases[name].is_enveloped |= any(bounds)
             if bounds[0] != bounds[1] and forces.cases[name].is_suggested:
                 lone[name] = True
+            rows = steps.get("", [])
+            if not forces.is_plain and len({point for point in rows if point.station == rows[0].station}) > 1:
+                doubled[name] = True
     kept = [case for case in forces.cases.values() if case.is_suggested]
     if enveloped := [case.name for case in kept if case.is_enveloped]:
         forces.notes.append(
@@ -120,6 +123,11 @@ def _remark_on_cases(forces: Forces) -> None:
     if lone:
         forces.warnings.append(
             f"A Max or Min row has no partner under {listed(lone)}, so the worst forces may be missing. Export both."
+        )
+    if doubled:
+        forces.warnings.append(
+            f"One station has several different rows under {listed(doubled)}, and each is checked as it stands. "
+            "If they are Max and Min rows, export the step type too, so that their corners are checked."
         )
     if not forces.is_plain:
         untyped = "" if any(case.is_combination is not None for case in kept) else ", or these from bare load cases"
