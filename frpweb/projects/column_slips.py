@@ -1,9 +1,11 @@
 """The usual slips on the column page: something left out, a wrong unit, a wrong sign."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import analysis
+from analysis.section.bar_layouts import BAR_SIZES
 from frpweb.projects.column_grids import kind_named
 from frpweb.projects.column_inputs import SECTION_KEYS
 from frpweb.projects.loads import GRAVITY_KINDS, Load
@@ -31,6 +33,8 @@ def omissions(values: Values, *, running: bool) -> dict[str, str]:
         missing["loads"] = "Every P is negative. Reverse its sign, or confirm that the column is in tension."
     elif {load["kind"] for load in loads}.intersection(GRAVITY_KINDS) == {"live"}:
         missing["loads"] = "There is a live load and no dead load. Add the dead load, even if it is 0."
+    elif _lacks_an_end_moment([load for load in loads if load["kind"] in GRAVITY_KINDS]):
+        missing["loads"] = "Give the other end's moment on every dead and live row that has a moment, or on none."
     if values.get("task") == "design" and values.get("height") is None:
         missing["height"] = "A design needs it, to work out the cost."
     has_spacing, has_area = (values.get(name) is not None for name in ("tie_spacing", "tie_area"))
@@ -41,6 +45,14 @@ def omissions(values: Values, *, running: bool) -> dict[str, str]:
     if values.get("unbraced_length") is None and {values.get("k_x", 1), values.get("k_y", 1)} != {1}:
         missing["unbraced_length"] = "Slenderness is checked only with the unbraced length."
     return missing
+
+
+def _lacks_an_end_moment(gravity: Sequence[Load]) -> bool:
+    """In a sum, a blank beside a given value would count as zero, which flatters a slender column."""
+    return any(
+        any(load[other] is not None for load in gravity) and any(load[other] is None and load[end] for load in gravity)
+        for end, other in (("mx", "mx_other"), ("my", "my_other"))
+    )
 
 
 def out_of_range(values: Values) -> analysis.JobError:
@@ -74,4 +86,9 @@ def notices(values: Values, units: Units) -> list[str]:
         found.append(f"{quoted(load['name'])} is marked as factored. If it is not, set its kind to dead or live.")
     if any(load.get("vx") or load.get("vy") for load in loads) and "tie_spacing" not in values:
         found.append("The loads have shears. Give the tie spacing, under “Ties, for the shear check”.")
+    size = BAR_SIZES.get(values.get("tie_size", ""))
+    if size and not math.isclose(values.get("tie_area", size.area), size.area, rel_tol=0.05):
+        found.append(
+            f"Shear uses the tie area that is typed, {units.text(values['tie_area'], 'mm²')}, not {size.name}."
+        )
     return found

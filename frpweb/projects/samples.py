@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db import transaction
 
+from analysis.section.bar_layouts import BAR_SIZES
 from frpweb.calculations.submit import submit_member
 from frpweb.catalog.starter import load_starter_catalog
 from frpweb.projects.column_inputs import bars_from
@@ -51,7 +52,7 @@ def sample_columns() -> list[tuple[str, dict[str, Any], list[dict[str, Any]]]]:
         400,
         height=4000,
         exposure="exterior",
-        ties={"area": 78.5, "spacing": 200, "fy": 400},
+        ties={"area": BAR_SIZES["Ø10"].area, "spacing": 200, "fy": 400},
         slenderness={"unbraced_length": 4000},
     )
     return [

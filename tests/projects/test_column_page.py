@@ -146,6 +146,11 @@ def test_hidden_fields_are_ignored(new):
         ({"loads": [{"p": "-3450"}]}, "loads", "Every P is negative"),
         ({"loads": [{"p": "100", "kind": "service"}]}, "loads", "at least one strength"),
         ({"loads": [{"p": "100", "kind": "live"}]}, "loads", "no dead load"),
+        (
+            {"loads": [{"p": "9", "mx": "5", "mx_other": "5", "kind": "dead"}, {"p": "9", "mx": "5", "kind": "live"}]},
+            "loads",
+            "on every dead and live row",
+        ),
         ({"loads": "[[1]]"}, "loads", "could not be read"),
         ({"bars_as": "coordinates", "bars": [{"x": "250", "y": "0", "area": "300"}]}, "bars", "Row 1, x: must be"),
         ({"bars_as": "coordinates", "bars": []}, "bars", "at least one bar"),

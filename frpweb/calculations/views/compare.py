@@ -67,7 +67,7 @@ def _outcome(calculation: Calculation) -> dict[str, str]:
         "D/C, bare": format_dc(calculation.bare_dc),
         "D/C": format_dc(calculation.dc),
         "Cost": format_money(calculation.cost, calculation.currency),
-        "Not checked": ", ".join(result.get("not_checked", ())) or MISSING,
+        "Not checked": ", ".join(result.get("not_checked", ())).replace("-", " ") or MISSING,
         "Engine": calculation.engine_version,
     }
     for option in result.get("options", ()) if calculation.task == "design" else ():

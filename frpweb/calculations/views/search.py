@@ -29,7 +29,7 @@ class SearchForm(forms.Form):
         label="Search",
         required=False,
         max_length=100,
-        widget=forms.SearchInput(attrs={"placeholder": "Column, project, sheet, person or job digest"}),
+        widget=forms.SearchInput(attrs={"placeholder": "Column, project, sheet or person"}),
     )
     task = _filter("Task", "Any", list(TASKS.items()))
     verdict = _filter("Outcome", "Any", [(key, words) for key, (words, _) in VERDICTS.items()])
