@@ -15,7 +15,7 @@ from frpweb.catalog.models import PriceList
 from frpweb.catalog.usage import current_calculations
 from frpweb.projects.models import Project
 
-_PRICED_PARTS = ("pk", "project", "job__products", "job__product", "job__costing")
+_PRICED_PARTS = ("pk", "project", "task", "job__products", "job__product", "job__costing")
 
 
 @dataclass(frozen=True)
@@ -78,13 +78,14 @@ class Impact:
         only = self._narrowed.get(project) if project else None
         return {name: amount for pk, name, amount in self._prices if not only or pk in only}
 
-    def _differs(self, project: int, products: Any, product: Any, costing: Any) -> bool:
+    def _differs(self, project: int, task: str, products: Any, product: Any, costing: Any) -> bool:
         sheets = products or ([product] if product else [])
         before = {sheet["name"]: sheet["price"] for sheet in sheets if sheet.get("price")}
         if not before:
             return False
         now = self._offer(project) if products else {name: self._offer().get(name) for name in before}
-        return before != now or any(self.price_list.costing[rate] != value for rate, value in (costing or {}).items())
+        rates = ("waste",) if task == "beam-shear" else ("lap", "waste", "preparation")  # Stirrups use no other.
+        return before != now or any(self.price_list.costing[rate] != costing[rate] for rate in rates)
 
     def _reprice(self, calculation: Calculation, column_data: Any, options: Sequence[Mapping[str, Any]]) -> Repricing:
         if not calculation.plies:

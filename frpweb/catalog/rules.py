@@ -5,6 +5,7 @@ from typing import Any
 
 import pydantic
 from django.core.exceptions import ValidationError
+from django.utils.text import capfirst
 
 from analysis.columns.cost import Costing
 from analysis.core.schema import Input, job_error
@@ -24,7 +25,7 @@ def check_product(product: Product, units: Units = SI) -> None:
     problems = _engine_problems(sheet.Product, product.as_job(), units) | _field_problems(product)
     for name, (least, most, unit) in ROLL_RANGES.items():
         if name not in problems and (value := getattr(product, name)) is not None and not least <= value <= most:
-            problems[name] = _range_text(least, most, unit, units)
+            problems[name] = f"Must be from {units.text(least, unit)} to {units.text(most, unit)}."
     if "name" not in problems and (namesake := find_product(product.name)) and namesake.pk != product.pk:
         retired = "retired " if namesake.is_retired else ""
         problems["name"] = f"The catalog already has a {retired}sheet called “{namesake.name}”."
@@ -82,14 +83,6 @@ def _engine_problems(model: type[Input], data: dict[str, Any], units: Units) -> 
     try:
         model.model_validate(data)
     except pydantic.ValidationError as error:
-        return {
-            str(problem.path[0]): f"{problem.message[:1].upper()}{problem.message[1:]}"
-            if problem.low is None or problem.high is None
-            else f"{_range_text(problem.low, problem.high, problem.unit, units)} {problem.hint}".strip()
-            for problem in job_error(error, data).problems
-        }
+        problems = job_error(error, data).problems
+        return {str(problem.path[0]): capfirst(units.describe(problem)) for problem in problems}
     return {}
-
-
-def _range_text(least: float, most: float, unit: str, units: Units) -> str:
-    return f"Must be from {units.text(least, unit)} to {units.text(most, unit)}."

@@ -41,8 +41,8 @@ def _obstacle(calculation: Calculation, is_stale: bool) -> str:
         return "it has no result"
     if calculation.project.removed_at or (calculation.member and calculation.member.removed_at):
         return "it was removed"
-    if calculation.member and not calculation.is_latest:
-        return "it has a newer revision"
+    if not calculation.is_latest:
+        return "it has a newer revision" if calculation.member else "it only repeats another calculation"
     return "it is out of date" if is_stale else ""
 
 

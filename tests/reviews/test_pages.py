@@ -72,6 +72,7 @@ def test_a_set_is_submitted_verified_and_decided_together(review, project, engin
 
     client, url = client_for(reviewer), Submission.objects.last().get_absolute_url()
     assert [row.flags for row in client.get(url).context["page"]] == [["does not pass"], [], []]
+    assert "slenderness (3)" in client.get(url).text
     assert "Verified 3: 3 agree and 0 differ." in client.post(url, {"action": "verify"}, follow=True).text
     assert "has changed since you opened it" in client.post(url, {"action": "approve-plain", "plain": 1}).text
     client.post(url, {"action": "approve-plain", "plain": 2})

@@ -33,7 +33,7 @@ PDF = {"responses": {200: {"description": "OK", "content": {"application/pdf": {
 
 class NewJob(Request):
     title: Annotated[Label, Field(max_length=250)]
-    job: dict[str, Any] = Field(description="A job of any task, as `python -m analysis` reads it.")
+    job: dict[str, Any] = Field(description="A job of any task, as in a job file.")
     currency: str = Field("", pattern="^([A-Z]{3})?$", description="The three-letter code of the job's prices.")
 
 
@@ -134,7 +134,7 @@ def get_job(request: HttpRequest, calculation_id: int) -> HttpResponse:
 
 @router.get("/calculations/{int:calculation_id}/result", openapi_extra=JSON_OBJECT)
 def get_result(request: HttpRequest, calculation_id: int) -> HttpResponse:
-    """As `python -m analysis` prints it. Until the calculation is done, the answer is 409."""
+    """The result in full. Until the calculation is done, the answer is 409."""
     return JsonResponse(_finished(request, calculation_id).result)
 
 

@@ -145,7 +145,7 @@ def get_sheet(request: HttpRequest, sheet_id: int) -> Any:
 
 @router.patch("/sheets/{int:sheet_id}", response=Sheet)
 def change_sheet(request: HttpRequest, sheet_id: int, body: SheetChange) -> Any:
-    """For catalog managers. `is_retired` retires or restores it."""
+    """For catalog managers. Setting is_retired retires or restores it."""
     sheet, user = get_object_or_404(Product, pk=sheet_id), current_user(request)
     for name, value in body.given("is_retired", "version").items():
         setattr(sheet, name, "" if value is None and name == "name" else value)

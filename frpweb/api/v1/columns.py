@@ -55,7 +55,7 @@ class NewColumn(ColumnSettings):
 
 
 class ColumnChange(ColumnSettings):
-    """Keys that are left out keep their values. `column` and `basis` are replaced whole."""
+    """Keys that are left out keep their values. The column and the basis are replaced whole."""
 
     name: ColumnName | None = None
     column: job.Column | None = None

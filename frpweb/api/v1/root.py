@@ -8,7 +8,7 @@ from frpweb.api.v1 import calculations, catalog, columns, people, projects
 
 DESCRIPTION = (
     "Units are mm, mm², MPa, kN and kN·m whatever a project shows, and compression is positive. "
-    "Send a personal token as `Authorization: Bearer TOKEN`; it may do what its owner may do on the pages."
+    "Send a personal token as “Authorization: Bearer TOKEN”; it may do what its owner may do on the pages."
 )
 
 

@@ -23,8 +23,9 @@ def measure(context: Any, value: float | None, unit: str) -> str:
 
 
 @register.simple_tag(takes_context=True)
-def rate(context: Any, amount: float | None, currency: str) -> str:
-    return rate_text(amount, currency, context["units"])
+def rate(context: Any, amount: float | None, currency: str = "") -> str:
+    """Without a currency, the number alone, for a column whose heading has the unit."""
+    return rate_text(amount, currency, context["units"]).removesuffix("" if currency else context["units"].label("/m²"))
 
 
 @register.inclusion_tag("catalog/sort_heading.html", takes_context=True)

@@ -27,6 +27,7 @@ def sheet_list(request: HttpRequest) -> HttpResponse:
         order=order,
         price_list=price_list,
         price_lists=price_lists,
+        price_unit=price_list.currency + common.catalog_units(request).label("/m²") if price_list else "",
         makers=sorted(set(Product.objects.exclude(maker="").values_list("maker", flat=True)), key=str.casefold),
         fibres=Product.Fibre.choices,
         kinds_of_values=Product.Values.choices,

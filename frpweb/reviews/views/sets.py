@@ -95,6 +95,7 @@ def submission_page(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("reviews:calculation", rows[0].review.calculation_id)
     states = Counter(row.review.state for row in rows)
     waiting, may_edit = states[Review.State.WAITING], can_edit(user, submission.project)
+    can_decide = any(row.is_decidable for row in rows)
     no_reviewer = waiting and not has_reviewer(submission, submission.project)
     context = {
         "submission": submission,
@@ -103,7 +104,8 @@ def submission_page(request: HttpRequest, pk: int) -> HttpResponse:
         "plain": sum(row.is_plain for row in rows),
         "flagged": sum(row.is_waiting and bool(row.flags) for row in rows),
         "unverified": sum(row.is_waiting and row.verified is None for row in rows),
-        "can_decide": any(row.is_decidable for row in rows),
+        "can_decide": can_decide,
+        "not_checked": _not_checked(submission) if can_decide else [],
         "can_withdraw": waiting and user.is_engineer,
         "can_comment": access.can_take_part(user),
         "no_reviewer": no_reviewer,
@@ -161,6 +163,13 @@ def _rows(submission: Submission, user: User) -> list[Row]:
             Row(review, [flag for flag, holds in flags.items() if holds], review.verified, review.pk in decidable)
         )
     return sorted(rows, key=lambda row: (not row.is_waiting, not (row.is_waiting and row.flags)))
+
+
+def _not_checked(submission: Submission) -> list[tuple[str, int]]:
+    """How many of those that wait lack each check, so that approving them together hides none."""
+    waiting = Calculation.objects.filter(reviews__submission=submission, reviews__state=Review.State.WAITING)
+    lists = waiting.order_by().values_list("result__not_checked", flat=True)
+    return Counter(key.replace("-", " ") for keys in lists for key in keys or ()).most_common()
 
 
 def _steps(submission: Submission) -> list[dict[str, Any]]:
