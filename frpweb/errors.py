@@ -8,12 +8,12 @@ from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 
-GO_BACK = "Go back and try again: your browser keeps what you typed."
+API = "/api/"
 
 
 def _error(request: HttpRequest, status: int, title: str, text: str, *, bare: bool = False) -> HttpResponse:
     """A bare page leaves out the navigation, and so reads neither the session nor the database."""
-    if request.path.startswith("/api/"):
+    if request.path.startswith(API):
         return JsonResponse({"detail": f"{title}. {text}"}, status=status)
     page = render_to_string("error.html", {"status": status, "title": title, "text": text}, None if bare else request)
     return HttpResponse(page, status=status)
@@ -33,6 +33,8 @@ def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
+    if request.headers.get("HX-Request") and not request.user.is_authenticated:
+        return HttpResponse(status=401)  # The cookies are gone, sign-in and all.
     text = "It came from another site or an older sign-in, or cookies are blocked, so nothing was saved."
     return _error(request, 403, "That form could not be trusted", f"{text} Go back, reload the page and send it again.")
 
@@ -52,10 +54,13 @@ def too_large(request: HttpRequest) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    again = "Try again in a moment."
+    if request.method == "POST" and not request.path.startswith(API):
+        again = "Stay on this page, and reload it in a moment to send what you typed again."
     if isinstance(sys.exception(), OperationalError | InterfaceError):
-        text = f"Your saved work is safe. Wait a moment. {GO_BACK}"
+        text = f"Your saved work is safe. {again}"
         response = _error(request, 503, "The database is not answering", text, bare=True)
         response["Retry-After"] = "5"
         return response
-    text = f"The fault is in frpweb, not in what you did, and it is in the server's log. {GO_BACK}"
+    text = f"The fault is in frpweb, not in what you did, and it is in the server's log. {again}"
     return _error(request, 500, "Something went wrong", text, bare=True)

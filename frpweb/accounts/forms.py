@@ -1,7 +1,13 @@
 from typing import Any
 
 from django import forms
-from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm, PasswordChangeForm, SetPasswordForm
+from django.contrib.auth.forms import (
+    AuthenticationForm,
+    BaseUserCreationForm,
+    PasswordChangeForm,
+    SetPasswordForm,
+    SetPasswordMixin,
+)
 
 from frpweb.accounts.models import Role, User
 
@@ -12,6 +18,12 @@ PASSWORD_RULE = "At least 10 characters, and not a common password or your name.
 def _word_password_fields(new: forms.Field, again: forms.Field, label: str, help_text: str = PASSWORD_RULE) -> None:
     new.label, new.help_text = label, help_text
     again.label, again.help_text = f"{label} again", ""
+
+
+class NewPassword(SetPasswordMixin):
+    def validate_password_for_user(self, user: Any, password_field_name: str = "password2") -> None:
+        """Show what is wrong with a password beside it. Django shows it beside the repeat."""
+        super().validate_password_for_user(user, password_field_name.replace("2", "1"))
 
 
 class SignInForm(AuthenticationForm):
@@ -40,7 +52,7 @@ class AccountForm(forms.ModelForm):
         return [self[name] for name in ROLE_FIELDS]
 
 
-class FirstAccountForm(AccountForm, BaseUserCreationForm):
+class FirstAccountForm(NewPassword, AccountForm, BaseUserCreationForm):
     class Meta:
         model = User
         fields = ["full_name", "username"]
@@ -51,7 +63,7 @@ class FirstAccountForm(AccountForm, BaseUserCreationForm):
         self.fields["full_name"].widget.attrs["autofocus"] = self.fields["username"].widget.attrs.pop("autofocus")
 
 
-class NewPersonForm(AccountForm, BaseUserCreationForm):
+class NewPersonForm(NewPassword, AccountForm, BaseUserCreationForm):
     class Meta:
         model = User
         fields = ["username", "full_name", "email", *ROLE_FIELDS]
@@ -81,13 +93,13 @@ class PersonForm(AccountForm):
         return super().save(commit)
 
 
-class ResetPasswordForm(SetPasswordForm):
+class ResetPasswordForm(NewPassword, SetPasswordForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         _word_password_fields(self.fields["new_password1"], self.fields["new_password2"], "Temporary password")
 
 
-class ChangePasswordForm(PasswordChangeForm):
+class ChangePasswordForm(NewPassword, PasswordChangeForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["old_password"].label = "Current password"

@@ -50,6 +50,7 @@ def _restore(archive: ZipFile, migrations: list[Migration], counts: dict[str, in
     tables = stored_models(migrations)
     names = [model._meta.db_table for model in tables]
     connection.ops.execute_sql_flush(connection.ops.sql_flush(no_style(), names, allow_cascade=True))
+    connection.check_constraints()  # This also defers them again, which migrating undid.
     loaded = {entry_name(model): _load_table(archive, model) for model in tables}
     if loaded != counts or not loaded:
         raise ValueError("its tables do not match its manifest")

@@ -34,6 +34,11 @@
       return;
     }
     const token = csrfToken();
+    if (!token && isPost(form) && document.querySelector(".account-name")) {
+      // The cookies are gone, so the server could neither trust this form nor keep it.
+      event.preventDefault();
+      showOutcome(401);
+    }
     if (token) form.querySelectorAll("[name=csrfmiddlewaretoken]").forEach((input) => (input.value = token));
   }, true);
 

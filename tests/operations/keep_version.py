@@ -27,7 +27,9 @@ def main():
         site.sql("UPDATE calculations_calculation SET worker = ''")  # This machine's name.
         site.run("backup", BACKUP)
         site.sql(f"VACUUM INTO '{scratch}/kept.sqlite3'")
-        done = "SELECT digest, engine_version, job, result FROM calculations_calculation WHERE state = 'done' ORDER BY id"
+        done = (
+            "SELECT digest, engine_version, job, result FROM calculations_calculation WHERE state = 'done' ORDER BY id"
+        )
         jobs = {
             digest: {"digest": digest, "engine": engine, "job": json.loads(job), "result": headline(json.loads(result))}
             for digest, engine, job, result in site.sql(done)

@@ -75,7 +75,7 @@ def test_the_installed_package_runs_the_main_job(package_from, tmp_path):
         result = run_the_sample_design(visitor)
         assets = set(re.findall(r'"(/static/[^"]+)"', result.text))
         assert any("plotly" in asset for asset in assets)
-        assert {asset: 200 for asset in assets} == {asset: visitor.get(asset).status for asset in assets}
+        assert dict.fromkeys(assets, 200) == {asset: visitor.get(asset).status for asset in assets}
         report = visitor.get(f"{result.path}report.pdf")
         assert report.content.startswith(b"%PDF")
         assert b"/FontFile" in report.content

@@ -27,7 +27,11 @@ def test_its_jobs_run(kept):
         now = headline(analysis.dump(analysis.run(job)))
         assert now.keys() >= stored["result"].keys()
         if stored["engine"] == analysis.ENGINE_VERSION:  # Otherwise the engine has declared that its answers moved.
-            assert {key: now[key] for key in stored["result"]} == pytest.approx(stored["result"], rel=1e-4)
+            for key, then in stored["result"].items():
+                if isinstance(then, int | float):
+                    assert now[key] == pytest.approx(then, rel=1e-4), key
+                elif key in ("verdict", "best"):  # Sentences may be reworded.
+                    assert now[key] == then
 
 
 @pytest.mark.slow

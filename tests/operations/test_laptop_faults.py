@@ -20,7 +20,9 @@ def running(tmp_path_factory):
     settings = {"DJANGO_SETTINGS_MODULE": "tests.operations.faulty_settings", "FRPWEB_WORKER_SILENCE_SECONDS": "6000"}
     with Installation(tmp_path_factory.mktemp("laptop"), FRPWEB_WORKER_PROCESSES="2", **settings) as site:
         server = site.serve("--no-samples")
-        yield SimpleNamespace(site=site, server=server, engineer=add_engineers(site, "engineer")[0], ledger=Ledger(site))
+        yield SimpleNamespace(
+            site=site, server=server, engineer=add_engineers(site, "engineer")[0], ledger=Ledger(site)
+        )
 
 
 @pytest.fixture

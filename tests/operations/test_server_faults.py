@@ -44,7 +44,9 @@ def running(postgres, tmp_path_factory):
         worker, sweep = site.start("worker"), site.start("sweep")
         site.gunicorn()
         engineer, _ = add_engineers(site, "engineer", "teammate")
-        yield SimpleNamespace(site=site, redis=redis, worker=worker, sweep=sweep, engineer=engineer, ledger=Ledger(site))
+        yield SimpleNamespace(
+            site=site, redis=redis, worker=worker, sweep=sweep, engineer=engineer, ledger=Ledger(site)
+        )
 
 
 @pytest.fixture
@@ -173,7 +175,9 @@ def test_a_large_batch_does_not_starve_a_single_design(server):
     single = server.engineer.submit()
     assert server.ledger.endings(single) == ["done"]
     assert count("state = 'queued'") > 0
-    created, started = (f"(SELECT {column} FROM {TABLE} WHERE id = {single})" for column in ("created_at", "started_at"))
+    created, started = (
+        f"(SELECT {column} FROM {TABLE} WHERE id = {single})" for column in ("created_at", "started_at")
+    )
     # It lets by only what the two workers took while its own row was being written.
     assert count(f"started_at BETWEEN {created} AND {started}") <= 10
 

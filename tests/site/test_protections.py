@@ -62,7 +62,10 @@ def test_a_strange_host_or_a_nul_is_a_bad_request(engineer_client):
 
 @pytest.mark.parametrize(
     ("error", "status", "words"),
-    [(RuntimeError("secret detail"), 500, "Something went wrong"), (OperationalError("secret detail"), 503, "database")],
+    [
+        (RuntimeError("secret detail"), 500, "Something went wrong"),
+        (OperationalError("secret detail"), 503, "database"),
+    ],
 )
 def test_a_crash_gets_a_page_that_gives_nothing_away(engineer, client_for, monkeypatch, error, status, words):
     def crash(*args, **kwargs):

@@ -19,7 +19,9 @@ def sign_in(page):
 def test_a_double_click_sends_once_and_back_shows_what_is_saved(page):
     page.goto(PROFILE)
     held = []
-    page.route(f"**{PROFILE}", lambda route: held.append(route) if route.request.method == "POST" else route.continue_())
+    page.route(
+        f"**{PROFILE}", lambda route: held.append(route) if route.request.method == "POST" else route.continue_()
+    )
     page.get_by_label("Full name").fill("Saved once")
     button = page.get_by_role("button", name="Save").bounding_box()
     page.mouse.dblclick(button["x"] + 5, button["y"] + 5, delay=60)
@@ -71,6 +73,15 @@ def test_a_form_still_works_after_signing_in_again_in_another_tab(page):
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_role("button", name="Still here")).to_be_visible()
     page.problems[:] = [problem for problem in page.problems if "401" not in problem]
+
+
+def test_a_form_stays_on_its_page_when_the_cookies_are_gone(page):
+    page.goto(PROFILE)
+    page.get_by_label("Full name").fill("Still here")
+    page.context.clear_cookies()
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_text("Your sign-in has expired.")).to_be_visible()
+    expect(page.get_by_label("Full name")).to_have_value("Still here")
 
 
 def test_the_first_account_and_error_pages_are_accessible(page_for):

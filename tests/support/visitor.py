@@ -91,7 +91,9 @@ class Visitor:
         action, fields = next(form for form in _Forms(page.text).forms if first in dict(form[1]))
         data = [(name, value or "") for name, value in fields if name not in changes] + list(changes.items())
         headers = {"Content-Type": "application/x-www-form-urlencoded"}
-        return self.request("POST", urljoin(page.path, action) + query, urlencode(data, doseq=True), headers, follow=follow)
+        return self.request(
+            "POST", urljoin(page.path, action) + query, urlencode(data, doseq=True), headers, follow=follow
+        )
 
     def sign_in(self, username, password):
         page = self.submit(self.get("/sign-in/"), username=username, password=password)

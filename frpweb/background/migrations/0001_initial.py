@@ -4,19 +4,17 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     initial = True
 
-    dependencies = [
-    ]
+    dependencies = []
 
     operations = [
         migrations.CreateModel(
-            name='Process',
+            name="Process",
             fields=[
-                ('name', models.CharField(max_length=200, primary_key=True, serialize=False)),
-                ('role', models.CharField(choices=[('worker', 'Worker'), ('sweep', 'Sweep')], max_length=10)),
-                ('seen_at', models.DateTimeField()),
+                ("name", models.CharField(max_length=200, primary_key=True, serialize=False)),
+                ("role", models.CharField(choices=[("worker", "Worker"), ("sweep", "Sweep")], max_length=10)),
+                ("seen_at", models.DateTimeField()),
             ],
         ),
     ]

@@ -9,6 +9,7 @@ from frpweb.accounts.forms import FirstAccountForm
 
 class Command(BaseCommand):
     help = "Add a person who holds every role. The password is asked for, or read from a pipe."
+    requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("username")

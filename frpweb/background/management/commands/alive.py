@@ -8,7 +8,7 @@ from frpweb.background.models import Process
 
 class Command(BaseCommand):
     help = "Succeed if a worker or the sweep is alive on this host: a container's health check."
-    requires_system_checks: list[str] = []
+    requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("role", choices=Process.Role.values)

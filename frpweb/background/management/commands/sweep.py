@@ -9,7 +9,7 @@ from frpweb.background.sweep import sweep_until
 
 class Command(BaseCommand):
     help = "Keep recovering the calculations of dead workers and lost messages."
-    requires_system_checks: list[str] = []
+    requires_system_checks = ()
 
     def handle(self, *args: Any, **options: Any) -> None:
         stop = threading.Event()

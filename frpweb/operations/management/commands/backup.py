@@ -8,6 +8,7 @@ from frpweb.operations.backup import write_backup
 
 class Command(BaseCommand):
     help = "Write all data to one file. It is safe while people are working."
+    requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, help="a new file, such as frpweb-2026-01-31.zip")

@@ -11,6 +11,7 @@ from frpweb.projects.models import Project
 
 class Command(BaseCommand):
     help = "Create or upgrade the database. A new one gets the starter catalog and the sample project."
+    requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--no-samples", action="store_true")

@@ -8,6 +8,7 @@ from frpweb.operations.restore import holds_accounts, restore_backup
 
 class Command(BaseCommand):
     help = "Load a backup into the current database, SQLite or PostgreSQL. It loads whole or not at all."
+    requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)
