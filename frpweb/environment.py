@@ -24,7 +24,8 @@ def data_directory(default: Path) -> Path:
 
 def database(url: str, directory: Path) -> dict[str, Any]:
     sqlite = "django.db.backends.sqlite3"
-    config = environ.Env.db_url_config(url) if url else {"ENGINE": sqlite, "NAME": str(directory / "frpweb.sqlite3")}
+    local: dict[str, Any] = {"ENGINE": sqlite, "NAME": str(directory / "frpweb.sqlite3")}
+    config: dict[str, Any] = environ.Env.db_url_config(url) if url else local
     options: dict[str, Any]
     if config.get("ENGINE") == sqlite:
         # With SQLite's defaults, pages and workers that write at once fail with "database is locked".

@@ -47,7 +47,8 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 def too_large(request: HttpRequest) -> HttpResponse:
     text = (
         f"One request may hold {settings.MAX_REQUEST_BYTES // 2**20} MB of files, or "
-        f"{settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 2**20} MB of text in {settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:,} fields. "
+        f"{settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 2**20} MB of text "
+        f"in {settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:,} fields. "
         "Export only the tables and combinations that you need, or send the file in parts."
     )
     return _error(request, 413, "That is too large to send", text, bare=True)

@@ -18,9 +18,10 @@ class StyledField(forms.BoundField):
     def build_widget_attrs(self, attrs: dict[str, Any], widget: forms.Widget | None = None) -> dict[str, Any]:
         widget = widget or self.field.widget
         attrs = super().build_widget_attrs(attrs, widget)
-        classes = [_css_class(widget), widget.attrs.get("class"), attrs.get("class"), self.errors and "is-invalid"]
+        state = "is-invalid" if self.errors else ""
+        classes = [_css_class(widget), widget.attrs.get("class"), attrs.get("class"), state]
         if any(classes):
-            attrs["class"] = " ".join(name for name in classes if name)
+            attrs["class"] = " ".join(str(name) for name in classes if name)
         return attrs
 
 

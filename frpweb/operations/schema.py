@@ -32,7 +32,7 @@ def refuse_newer_database() -> None:
 
 def stored_models(migrations: list[Migration]) -> list[type[models.Model]]:
     """Plain models of every table that holds the firm's data, with none of the guards of the real ones."""
-    state = MigrationLoader(None).project_state(migrations)  # type: ignore[arg-type]
+    state = MigrationLoader(None).project_state(migrations)
     own = _own_apps()
     return [
         model
