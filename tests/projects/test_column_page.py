@@ -1,4 +1,5 @@
 import json
+import random
 
 import pytest
 from django.urls import reverse
@@ -261,3 +262,17 @@ def test_a_fitted_sets_constants_are_copied_into_a_research_job_only(new, engine
     code, research = (calculation.job["basis"] for calculation in Calculation.objects.all()[:2])
     assert (research["constants"], research["constants_name"]) == ({"alpha": 3.1}, "Own cylinders")
     assert code == {"name": "aci-440.2r-17"}
+
+
+def test_no_mixture_of_odd_values_breaks_the_page_or_its_drawing(engineer_client, column):
+    url, chance = column.get_absolute_url(), random.Random(2)
+    shown = as_shown(engineer_client, url, run="")
+    odd = ["", "0", "-1", "1e308", "1e-320", "inf", "abc", "\0", "9" * 40, "3", "400", "circle", "coordinates"]
+    odd += ["research", "check", "fam", "Ø50"]
+    for _ in range(20):
+        data = shown | {name: chance.choice(odd) for name in chance.sample(sorted(shown), 3)}
+        grid, keys = chance.choice([("loads", ("name", "p", "mx", "vx")), ("bars", ("x", "y", "area"))])
+        data[grid] = json.dumps([{key: chance.choice(odd[:11]) for key in keys}])
+        data["bars_as"] = chance.choice(["layout", "coordinates"])
+        assert engineer_client.post(f"{url}?draw", data).status_code == 200
+        assert engineer_client.post(url, data).status_code in (200, 302)
