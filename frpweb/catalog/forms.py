@@ -32,7 +32,7 @@ class RateField(QuantityField):
     def unit(self) -> str:
         return self.currency + super().unit
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         if isinstance(value, str) and _GROUPED.fullmatch(value.strip()):
             value = value.replace(",", "")
         return super().to_python(value)
@@ -118,7 +118,8 @@ class PriceListForm(RecordForm):
         initial = {name: getattr(price_list, name) for name in (*services.PRICE_LIST_FIELDS, "version")}
         initial["waste"] = price_list.waste_percent
         initial |= {key: amounts.get(sheet.pk) for key, sheet in self.sheets.items()}
-        self.base_fields = self.base_fields | {
+        # Before the form is made, so that these fields get their units too.
+        self.base_fields = self.base_fields | {  # type: ignore[misc]
             key: RateField(price_list.currency, label=f"Price of {sheet}", validators=[rules.check_price])
             for key, sheet in self.sheets.items()
         }

@@ -159,7 +159,8 @@ def _require_manager(by: User | None) -> None:
 
 
 def _lock(record: Product | PriceList) -> None:
-    record.refresh_from_db(from_queryset=type(record).objects.select_for_update())
+    type(record).objects.select_for_update().get(pk=record.pk)
+    record.refresh_from_db()
 
 
 def _save(record: Record, names: tuple[str, ...], by: User | None, note: str) -> Record:

@@ -46,7 +46,7 @@ class Review(models.Model):
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="reviews")
     calculation = models.ForeignKey(Calculation, models.PROTECT, related_name="reviews")
     # Whoever entered, ran, adopted or submitted it: none of them may decide on it.
-    originators = models.ManyToManyField(PERSON, related_name="+")
+    originators = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="+")
     state = models.CharField(max_length=10, choices=State, default=State.WAITING, db_index=True)
     decided_by = models.ForeignKey(PERSON, models.PROTECT, null=True, blank=True, related_name="+")
     # As it was then, so that a signed report never changes.

@@ -199,7 +199,8 @@ def _note_originators(reviews: Sequence[Review], submitter: User) -> None:
     people: dict[int, set[int | None]] = {}
     for review in reviews:
         member = review.calculation.member
-        people[review.calculation_id] = {submitter.pk, review.calculation.author_id, member and member.updated_by_id}
+        editor = member.updated_by_id if member else None
+        people[review.calculation_id] = {submitter.pk, review.calculation.author_id, editor}
     for calculation, adopter in Adoption.objects.filter(calculation__in=people).values_list("calculation", "by"):
         people[calculation].add(adopter)
     link = Review.originators.through

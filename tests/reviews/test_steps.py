@@ -1,7 +1,11 @@
 """The rules of review."""
 
+from concurrent.futures import ThreadPoolExecutor
+from threading import Barrier
+
 import pytest
 from django.core.exceptions import PermissionDenied
+from django.db import connection
 from django.db.models import ProtectedError
 from django.utils import timezone
 
@@ -163,3 +167,27 @@ def test_a_set_is_from_one_project_and_decided_whole_or_not_at_all(project, calc
     with pytest.raises(Refused, match="already returned"):
         services.approve([first, second], reviewer)
     assert fresh(second.calculation).review_state == "submitted"
+
+
+@pytest.mark.django_db(transaction=True)
+def test_of_simultaneous_steps_exactly_one_counts(review, calculation, engineer, reviewer):
+    rivals = {
+        "approved": lambda: services.approve([review], reviewer),
+        "returned": lambda: services.send_back([review], reviewer, "No"),
+        "draft": lambda: services.withdraw([review], engineer),
+    }
+    start = Barrier(len(rivals))
+
+    def attempt(state):
+        start.wait()
+        try:
+            return rivals[state]() and state
+        except Refused:
+            return None
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(len(rivals)) as pool:
+        winners = list(filter(None, pool.map(attempt, rivals)))
+    assert winners == [fresh(calculation).review_state]
+    assert len(steps()) == 2

@@ -159,7 +159,7 @@ def _apply(column: Member, body: NewColumn | ColumnChange) -> None:
         given["fitted_set"] = inputs.get("fitted_set") if given["basis"] == inputs.get("basis") else None
     if "sheet_id" in given:
         given["product_id"] = given.pop("sheet_id")
-        offered = Product.objects.current() | Product.objects.filter(pk=inputs.get("product_id"))
+        offered = Product.objects.current() | Product.objects.filter(pk=inputs.get("product_id", 0))
         if body.sheet_id and not offered.filter(pk=body.sheet_id).exists():
             raise refuse("is not the id of a current sheet", "sheet_id")
     column.inputs = {key: value for key, value in (inputs | given).items() if value is not None}
