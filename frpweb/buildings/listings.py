@@ -1,0 +1,170 @@
+"""The building's tables, each described once for the page, the PDF and the workbook, so that they agree."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from analysis.columns.plan import Plan
+from analysis.columns.takeoff import Line
+from frpweb.buildings.planning import sheets_of
+from frpweb.buildings.schedule import Entry, Ratio, Schedule
+from frpweb.reports.blocks import Cell, Heading, Row, Table
+from frpweb.tables import OutputTable
+from frpweb.units import MISSING, format_number
+from frpweb.units.numbers import money_column
+
+Kind = Literal["text", "count", "ratio", "area", "money", "percent"]
+NO_ROLL_SIZE = "no roll size"
+_DECIMALS = {"count": 0, "area": 2, "percent": 1}
+_FORMATS = {"text": "", "count": "#,##0", "ratio": "0.000", "area": "#,##0.00", "money": "#,##0.00", "percent": "0.0"}
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Values are in the project's units already. Text may stand where a number is missing."""
+
+    name: str
+    columns: Sequence[tuple[str, Kind]]
+    rows: Sequence[Sequence[Any]]
+    totals: Sequence[Any] = ()
+
+    def texts(self) -> list[list[str]]:
+        rows = [*self.rows, *([self.totals] if self.totals else [])]
+        columns = [_texts([row[index] for row in rows], kind) for index, (_, kind) in enumerate(self.columns)]
+        return [list(row) for row in zip(*columns, strict=True)]
+
+    def table(self, note: str = "") -> Table:
+        rows = [Row(row) for row in self.texts()]
+        if self.totals:
+            rows[-1] = Row([Cell(str(text), strong=True) for text in rows[-1].cells])
+        return Table([Heading(title, kind != "text") for title, kind in self.columns], rows, note=note)
+
+    def output(self, titles: Sequence[str]) -> OutputTable:
+        rows = [[value.value if isinstance(value, Ratio) else value for value in row] for row in self.rows]
+        headings, formats = [title for title, _ in self.columns], [_FORMATS[kind] for _, kind in self.columns]
+        return OutputTable(self.name, headings, rows, formats, titles, self.totals)
+
+
+def _texts(values: Sequence[Any], kind: Kind) -> list[str]:
+    if kind in ("text", "ratio"):
+        return [MISSING if value is None else str(value) for value in values]
+    numbers = [None if isinstance(value, str) else value for value in values]
+    texts = money_column(numbers) if kind == "money" else [format_number(n, decimals=_DECIMALS[kind]) for n in numbers]
+    return [value if isinstance(value, str) else text for value, text in zip(values, texts, strict=True)]
+
+
+def take_off_listing(schedule: Schedule) -> Listing:
+    units, currency, total = schedule.units, schedule.currency, schedule.take_off.total
+
+    def row(line: Line) -> list[Any]:
+        return [
+            line.product or "Total",
+            line.columns,
+            units.show(line.sheet_area, "m²"),
+            units.show(line.roll_area, "m²") if line.roll_area else "",
+            line.rolls if line.rolls is not None else NO_ROLL_SIZE if line.product else "",
+            units.show(line.price, "/m²") if line.price else "varies" if line.product else "",
+            line.sheet_cost,
+            units.show(line.prepared_area, "m²"),
+            line.preparation_cost,
+            line.cost,
+        ]
+
+    columns: list[tuple[str, Kind]] = [
+        ("Sheet", "text"),
+        ("Columns", "count"),
+        (units.heading("Sheet area with laps and waste", "m²"), "area"),
+        (units.heading("One roll", "m²"), "area"),
+        ("Whole rolls", "count"),
+        (f"Price ({currency}{units.label('/m²')})", "money"),
+        (f"Sheet cost ({currency})", "money"),
+        (units.heading("Area to prepare", "m²"), "area"),
+        (f"Preparation ({currency})", "money"),
+        (f"Total ({currency})", "money"),
+    ]
+    return Listing("Take-off", columns, [row(line) for line in schedule.take_off.lines], row(total))
+
+
+def plan_listing(plans: Mapping[int, Plan | None], currency: str) -> Listing:
+    rows: list[list[Any]] = []
+    lowest = min((plan.cost for plan in plans.values() if plan), default=0)
+    for most, plan in plans.items():
+        if plan is None:
+            rows.append([most, "No choice of so few works on every column.", None, None, None])
+            continue
+        fewer = plans.get(most - 1)
+        saving = round(fewer.cost - plan.cost, 2) if fewer else None
+        rows.append(
+            [most, sheets_of(plan), round(plan.cost, 2), saving, 100 * (plan.cost / lowest - 1) if lowest else 0]
+        )
+    columns: list[tuple[str, Kind]] = [
+        ("Most sheets", "count"),
+        ("Sheets (columns)", "text"),
+        (f"Total ({currency})", "money"),
+        (f"The further sheet saves ({currency})", "money"),
+        ("Over the cheapest (%)", "percent"),
+    ]
+    return Listing("Sheet plans", columns, rows)
+
+
+def left_out_listing(schedule: Schedule) -> Listing:
+    rows = [
+        [entry.column.label, standing.words, schedule.units.translate(entry.why)]
+        for standing, entries in schedule.left_out.items()
+        for entry in entries
+    ]
+    return Listing("Left out", [("Column", "text"), ("Outcome", "text"), ("Why", "text")], rows)
+
+
+def outcome_words(entry: Entry) -> str:
+    marks = ["adopted"] * entry.calculation.is_adopted + ["not a code design"] * entry.is_research
+    return ", ".join([entry.standing.words, *marks])
+
+
+def schedule_listing(schedule: Schedule) -> Listing:
+    """Every column in full. Only counted columns have an area and a cost, so that those add up to the totals."""
+    units, total = schedule.units, schedule.take_off.total
+
+    def row(entry: Entry) -> list[Any]:
+        calculation, findings = entry.calculation, entry.findings
+        area = units.show(findings.sheet_area or 0, "m²")
+        return [
+            *(entry.column.storey, entry.column.name, outcome_words(entry), entry.bare_dc),
+            *(calculation.product, calculation.plies, entry.dc, entry.shear_dc, findings.governs),
+            *((area, calculation.cost or 0) if entry.is_counted else (None, None)),
+            *(calculation.revision if calculation.is_done else None, entry.review_state),
+            *(", ".join(findings.not_checked), units.translate(" ".join(findings.warnings))),
+        ]
+
+    columns: list[tuple[str, Kind]] = [
+        *(("Storey", "text"), ("Column", "text"), ("Outcome", "text"), ("Bare D/C", "ratio")),
+        *(("Sheet", "text"), ("Plies", "count"), ("New D/C", "ratio"), ("Shear D/C", "ratio"), ("Governs", "text")),
+        *((units.heading("Sheet area", "m²"), "area"), (f"Cost ({schedule.currency})", "money")),
+        *(("Revision", "count"), ("Review", "text"), ("Not checked", "text"), ("Warnings", "text")),
+    ]
+    totals = ["Total", *[""] * 8, units.show(total.sheet_area, "m²"), total.cost, *[""] * 4]
+    return Listing("Schedule", columns, [row(entry) for entry in schedule.entries], totals)
+
+
+def printed_schedule_listing(schedule: Schedule) -> Listing:
+    """As much as fits across a page."""
+    rows = []
+    for entry in schedule.entries:
+        calculation, extra = entry.calculation, schedule.also_not_checked(entry)
+        remarks = [outcome_words(entry), *([f"not checked: {', '.join(extra)}"] if extra else [])]
+        remarks += ["has warnings"] * bool(entry.findings.warnings)
+        rows.append(
+            [
+                *(entry.column.label, entry.bare_dc),
+                f"{calculation.plies} × {calculation.product}" if calculation.plies else None,
+                *(entry.dc, entry.shear_dc, entry.findings.governs, "; ".join(remarks)),
+                (calculation.cost or 0) if entry.is_counted else None,
+                *((calculation.revision, entry.review_state) if calculation.is_done else ("", "")),
+            ]
+        )
+    columns: list[tuple[str, Kind]] = [
+        *(("Column", "text"), ("Bare D/C", "ratio"), ("Plies × sheet", "text"), ("New D/C", "ratio")),
+        *(("Shear D/C", "ratio"), ("Governs", "text"), ("Outcome", "text"), (f"Cost ({schedule.currency})", "money")),
+        *(("Rev.", "count"), ("Review", "text")),
+    ]
+    return Listing("Schedule", columns, rows, ["Total", *[""] * 6, schedule.take_off.total.cost, "", ""])

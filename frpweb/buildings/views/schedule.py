@@ -1,0 +1,117 @@
+"""The schedule, and designing every column."""
+
+from collections import defaultdict
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Count, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST, require_safe
+from django_htmx.http import HttpResponseClientRefresh
+
+from frpweb.accounts.roles import current_user
+from frpweb.background import dispatch
+from frpweb.background.limits import QueueFull
+from frpweb.buildings.exports import SCHEDULE_NOTE, summary_blocks
+from frpweb.buildings.heat_map import heat_map
+from frpweb.buildings.ordering import FilterForm, in_order
+from frpweb.buildings.schedule import Standing, latest_calculations
+from frpweb.buildings.statements import some_of
+from frpweb.buildings.views.common import get_schedule, render_tab
+from frpweb.calculations.models import Calculation
+from frpweb.calculations.submit import Batch, submit_many
+from frpweb.imports.wording import counted
+from frpweb.projects.access import get_project
+from frpweb.projects.models import Project
+from frpweb.reports.blocks import Choice, Section
+from frpweb.reports.html import render_blocks
+from frpweb.reports.presenters import Viewing
+from frpweb.units import Units
+
+PAGE_SIZE = 200
+_MOST_REFUSALS = 5
+_MAPS = (("bare", "Bare columns"), ("wrapped", "With their wraps"))
+
+
+@require_safe
+def schedule_page(request: HttpRequest, project_id: int) -> HttpResponse:
+    schedule = get_schedule(request, project_id)
+    form, order = FilterForm(request.GET, schedule), request.GET.get("sort", "")
+    matching = in_order(form.matching(), order)
+    page = Paginator(matching, PAGE_SIZE).get_page(request.GET.get("page"))
+    # Before anything has run, a list of what the total leaves out would only repeat the table.
+    has_results = any(entry.calculation.is_done for entry in schedule.entries)
+    blocks, shown = summary_blocks(schedule) if has_results else [], request.GET.get("map", "bare")
+    if chart := heat_map(schedule, wrapped=shown == "wrapped"):
+        blocks.append(Section("Where the trouble is", [Choice("Show", "map", _MAPS, shown), chart]))
+    rows = [(each, schedule.units.translate(each.why), schedule.also_not_checked(each)) for each in page]
+    context = {
+        "blocks": render_blocks(blocks, Viewing(schedule.units, schedule.currency, request.GET.dict())),
+        "form": form,
+        "order": order,
+        "units": schedule.units,
+        "page": page,
+        "rows": rows,
+        "note": SCHEDULE_NOTE,
+        "is_filtered": len(matching) < len(schedule.entries),
+        "can_submit": any(entry.can_be_submitted for entry in page),
+        "to_design": sum(entry.needs_design for entry in schedule.entries),
+        "progress": _progress(schedule.project) if Standing.WAITING in schedule.groups else None,
+    }
+    return render_tab(request, schedule, "schedule", context)
+
+
+@require_POST
+def design_all(request: HttpRequest, project_id: int) -> HttpResponse:
+    """Columns that are up to date keep their revisions, with their adoptions and approvals."""
+    schedule = get_schedule(request, project_id, edit=True)
+    columns = [entry.column for entry in schedule.entries if entry.needs_design]
+    try:
+        batch = submit_many(columns, current_user(request))
+    except QueueFull as error:
+        messages.error(request, str(error))
+    else:
+        _report(request, batch, schedule.units)
+    return redirect("buildings:schedule", project_id)
+
+
+def _report(request: HttpRequest, batch: Batch, units: Units) -> None:
+    if not batch.calculations and not batch.refused:
+        messages.info(request, "Every column is up to date or in progress already.")
+    refused: dict[str, list[str]] = defaultdict(list)
+    for column, error in batch.refused:
+        refused[units.translate(str(error))].append(column.label)
+    for reason, labels in list(refused.items())[:_MOST_REFUSALS]:
+        messages.warning(request, f"{counted(len(labels), 'column')} not designed ({some_of(labels)}). {reason}")
+    if others := [label for labels in list(refused.values())[_MOST_REFUSALS:] for label in labels]:
+        messages.warning(request, f"Not designed for other reasons, which running each one shows: {some_of(others)}.")
+
+
+@require_safe
+def progress(request: HttpRequest, project_id: int) -> HttpResponse:
+    project = get_project(current_user(request), project_id)
+    counts = _progress(project)
+    if not counts["left"]:
+        return HttpResponseClientRefresh()
+    return render(request, "buildings/progress.html", {"project": project, "progress": counts})
+
+
+def _progress(project: Project) -> dict[str, Any]:
+    """Of the batches that are under way, and of any column that is running by itself."""
+    latest, unfinished = latest_calculations(project), Q(state__in=Calculation.UNFINISHED)
+    under_way = latest.filter(unfinished | Q(batch__in=latest.filter(unfinished).values("batch")))
+    counts = under_way.aggregate(
+        all=Count("pk"),
+        left=Count("pk", filter=unfinished),
+        failed=Count("pk", filter=Q(state=Calculation.State.FAILED)),
+    )
+    return counts | {"finished": counts["all"] - counts["left"]}
+
+
+@require_POST
+def cancel(request: HttpRequest, project_id: int) -> HttpResponse:
+    count = dispatch.cancel(latest_calculations(get_project(current_user(request), project_id, edit=True)))
+    messages.info(request, f"Cancelled {counted(count, 'column')}. Those that had finished are kept.")
+    return redirect("buildings:schedule", project_id)
