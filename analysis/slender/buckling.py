@@ -13,6 +13,7 @@ from analysis.slender.result import Buckling, CodeBuckling
 
 SLENDER_PAPER = Source(reference="Mostofinejad and Saadatmand (2007)", certainty="printed")
 _CODE = Source(reference="ACI 318, as given by Mostofinejad and Saadatmand (2007)", certainty="printed")
+_BUCKLED = 50  # second-order over first-order moment, once a column has bent of its own accord
 
 
 def code_buckling(work: Working, job: SlenderJob) -> CodeBuckling:
@@ -42,17 +43,22 @@ def _euler(work: Working, title: str, source: Source) -> float:
 
 def traced_buckling(work: Working, straight: Measures) -> Buckling:
     """From the path of the column with next to no first-order moment."""
-    path = straight.path
-    bends = tangent_modulus_load(path.member) / 1e3
+    bends = tangent_modulus_load(straight.path.member) / 1e3
     work.state("P_t", bends, "kN", "Load at which the straight column starts to bend (tangent modulus)", OWN)
     work.state("P_cr", straight.peak_load / 1e3, "kN", "Buckling load: the peak of the nearly straight column", OWN)
-    station = int(np.abs(path.curvature[path.peak]).argmax())
-    moment = abs(np.sum(path.moments(station), axis=0)[path.peak])
-    work.state("M_cr", moment / 1e6, "kN·m", "Moment at that peak, where the curvature is largest", OWN)
-    work.state("phi_cr", abs(path.curvature[path.peak, station]), "1/mm", "Curvature there", OWN)
+    return Buckling(load=work["P_cr"], from_stiffness=_from_stiffness(work, straight), tangent_modulus=bends)
+
+
+def _from_stiffness(work: Working, straight: Measures) -> float | None:
+    """None where no single EI describes the column: it is partly wrapped, or is squashed before it bends."""
+    path = straight.path
+    first, second = straight.moments[:, path.peak]
+    if len(path.member.zones) > 1 or second < _BUCKLED * first:
+        return None
+    work.state("M_cr", (first + second) / 1e6, "kN·m", "Largest moment at that peak", OWN)
+    work.state("phi_cr", abs(path.curvature[path.peak, straight.station]), "1/mm", "Curvature there", OWN)
     work.derive("EI", "M_cr / phi_cr", "kN·m²", "Secant stiffness at buckling", SLENDER_PAPER)
-    from_stiffness = _euler(work, "Euler's load with that stiffness", SLENDER_PAPER)
-    return Buckling(load=work["P_cr"], from_stiffness=from_stiffness, tangent_modulus=bends)
+    return _euler(work, "Euler's load with that stiffness", SLENDER_PAPER)
 
 
 def tangent_modulus_load(member: Member) -> float:

@@ -7,7 +7,7 @@ from analysis.core.errors import NotConverged
 from analysis.core.task import Progress
 from analysis.core.working import Working, not_checked
 from analysis.slender.buckling import code_buckling
-from analysis.slender.findings import candidates, checks_of, warnings_of
+from analysis.slender.findings import assumptions_of, candidates, checks_of, warnings_of
 from analysis.slender.job import SlenderJob
 from analysis.slender.model import ColumnModel, segment_count
 from analysis.slender.result import SCHEME_TITLES, SlenderResult
@@ -48,6 +48,7 @@ def compare_schemes(job: SlenderJob, progress: Progress) -> SlenderResult:
         sections=tuple(section_envelope(kind, circle) for kind, circle in sections.circles.items()),
         materials=tuple(sections.curves),
         checks=checks,
+        assumptions=assumptions_of(job),
         not_checked=not_checked(checks),
         warnings=warnings_of(sections, schemes),
         steps=work.groups(),

@@ -1,4 +1,4 @@
-"""The checks and warnings of a slender column's result."""
+"""The checks, assumptions and warnings of a slender column's result."""
 
 from collections.abc import Iterator, Sequence
 
@@ -52,7 +52,29 @@ def checks_of(job: SlenderJob, schemes: Sequence[SchemeResult]) -> tuple[Check, 
     return (*made, *lacking)
 
 
+def assumptions_of(job: SlenderJob) -> tuple[str, ...]:
+    supports = {
+        "fixed-guided": "The column bends antisymmetrically about mid-height, so both ends fail together.",
+        "cantilever": "The base does not rotate. The only end zone is at the base, as the top has no moment.",
+        "pinned": "The ends cannot sway, and both eccentricities lie in one plane.",
+    }
+    wrap = "The wrap carries no axial stress, is there before the load, and confines nothing beyond its edge."
+    return (
+        "Plane sections, small rotations and bending in one plane. All loads rise in proportion.",
+        supports[job.supports],
+        "Concrete takes no tension and unloads along its initial slope. Bars are elastic–perfectly plastic, and "
+        "displace the concrete.",
+        "Each layer follows the curve of concrete confined under axial load alone, whatever the strain gradient.",
+        *([wrap] if job.product else []),
+        "Where a section softens, or yields without hardening, its further curvature is spread over the hinge length "
+        "on either side.",
+        f"A path ends when a material fails, or when the load has fallen to {100 * job.method.residual:.0f} % of its "
+        "peak. Its linear part ends when a bar yields or the concrete's strain reaches 0.002.",
+    )
+
+
 def warnings_of(sections: Sections, schemes: Sequence[SchemeResult]) -> tuple[str, ...]:
+    """The first is always that this is not a code design."""
     job = sections.job
     of_schemes = [
         f"{SCHEME_TITLES[found.scheme]}: {text}" for found in schemes for text in _scheme_warnings(job, found)
@@ -70,7 +92,10 @@ def _job_warnings(job: SlenderJob) -> Iterator[str]:
         )
     top, bottom = job.loading.top_eccentricity, job.loading.bottom_eccentricity
     if top and bottom and -1 / abs(MOST_REVERSED) < top / bottom < MOST_REVERSED:
-        yield "The smaller end eccentricity was set to 99 % of the larger, so that the column can unwind into one wave."
+        yield (
+            "One end eccentricity was set to 99 % of the other, so that the column can unwind into one wave. "
+            "A real column is more crooked than that, and a long one would unwind at a lower load."
+        )
     if modelled_length(job) / segment_count(job) > job.hinge_length:
         yield "A segment is longer than the hinge length, so the result depends on the mesh. Use more segments."
 
@@ -110,6 +135,12 @@ def _scheme_warnings(job: SlenderJob, found: SchemeResult) -> Iterator[str]:
             f"a straight column starts to bend at {found.buckling.tangent_modulus:,.0f} kN. It reaches its buckling "
             f"load of {found.buckling.load:,.0f} kN only because the concrete on the convex side unloads stiffly, so "
             "rely on the lower figure."
+        )
+    load = job.loading.axial_load
+    if found.sensitivity and load and found.sensitivity.peak_load.low < load <= found.peak_load:
+        yield (
+            "whether it carries the load depends on the hinge length: with half or twice that length the peak falls "
+            f"to {found.sensitivity.peak_load.low:,.0f} kN."
         )
     if found.sensitivity is None:
         yield "the effect of the hinge length and of the mesh could not be measured: a trial path did not converge."

@@ -12,7 +12,7 @@ from analysis.slender.member import Member
 from analysis.slender.path import Path, trace
 from analysis.slender.sections import Sections
 
-LEAST_LATERAL_RATIO = 1e-4
+LEAST_LATERAL_RATIO = 1e-5
 """F/P of the nudge that makes a column under axial load alone choose a side."""
 MOST_REVERSED = -0.99
 """Equal and opposite end eccentricities are made this unequal, or the column could never unwind into one wave."""

@@ -71,10 +71,10 @@ def paper_figures(frp_modulus: float = ASSUMED_MODULUS) -> list[Figure]:
     buckled: tuple[tuple[Scheme, float, float], ...] = (("unconfined", 4400, 4570), ("full", 7440, 7900))
     for scheme, traced, from_stiffness in buckled:
         found = traced_buckling(work, Measures(ColumnModel(sections, scheme).path(0.0)))
-        figures += [
-            Figure(f"Buckling load, {_NAMES[scheme]}", traced, found.load, "kN"),
-            Figure(f"Buckling load from M/curvature, {_NAMES[scheme]}", from_stiffness, found.from_stiffness, "kN"),
-        ]
+        figures.append(Figure(f"Buckling load, {_NAMES[scheme]}", traced, found.load, "kN"))
+        if found.from_stiffness:
+            label = f"Buckling load from M/curvature, {_NAMES[scheme]}"
+            figures.append(Figure(label, from_stiffness, found.from_stiffness, "kN"))
     runs = {
         scheme: Measures(ColumnModel(sections, scheme).path(ratio * modelled_length(job)))
         for scheme, ratio in _BALANCED.items()
@@ -85,8 +85,9 @@ def paper_figures(frp_modulus: float = ASSUMED_MODULUS) -> list[Figure]:
         figures += [
             Figure(f"Last rotation, {case}", rotation, float(run.rotation[-1]), "rad"),
             Figure(f"Ductility, {case}", ductility, run.ductility or 1.0),
-            Figure(f"Energy over the spiral's, {case}", energy, run.energy() / runs["spiral"].energy()),
         ]
+        if scheme != "spiral":
+            figures.append(Figure(f"Energy over the spiral's, {case}", energy, run.energy() / runs["spiral"].energy()))
     return figures
 
 

@@ -67,7 +67,7 @@ class Sensitivity(Output):
 
 class Buckling(Output):
     load: float  # the peak of the path with next to no first-order moment
-    from_stiffness: float  # π²·EI/(kL)² with EI = M/curvature at that peak
+    from_stiffness: float | None  # π²·EI/(kL)² with EI = M/curvature at that peak, where one EI applies
     tangent_modulus: float  # where a straight column first bends
 
 
@@ -92,7 +92,7 @@ class SchemeResult(Output):
     second_order_moment: float
     energy: float
     energy_to_peak: float
-    ductility: float | None  # None when nothing yields
+    ductility: float | None  # None when the path has no linear part to divide by
     ending: Ending
     failure_level: float
     fails_unwrapped: bool  # the ends are wrapped, and the damage is between them
@@ -113,6 +113,7 @@ class SectionEnvelope(Output):
 
 class MaterialCurve(Output):
     name: str
+    wrapped: bool
     strain: Series
     stress: Series
 
@@ -136,6 +137,7 @@ class SlenderResult(Result):
     sections: tuple[SectionEnvelope, ...]
     materials: tuple[MaterialCurve, ...]
     checks: tuple[Check, ...]
+    assumptions: tuple[str, ...]
     steps: tuple[StepGroup, ...]
 
     def of(self, scheme: str) -> SchemeResult | None:

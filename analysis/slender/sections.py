@@ -73,11 +73,14 @@ class Sections:
         work.heading(f"{name}, when the wrap ruptures", "The rest of the curve takes smaller lateral strains in turn.")
         rupture, _ = mander.wrapped_state(work, work["eps_fe"], with_spiral)
         curve = partial(np.interp, xp=np.maximum.accumulate(strains), fp=stresses)
-        return self._law(name, curve, rupture), rupture
+        return self._law(name, curve, rupture, wrapped=True), rupture
 
-    def _law(self, name: str, curve: Callable[[Floats], Floats], last_strain: float) -> ConcreteLaw:
+    def _law(
+        self, name: str, curve: Callable[[Floats], Floats], last_strain: float, wrapped: bool = False
+    ) -> ConcreteLaw:
         strains = last_strain * np.linspace(0, 1, 61) ** 1.5
-        self.curves.append(MaterialCurve(name=name, strain=series(strains), stress=series(curve(strains))))
+        stresses = series(curve(strains))
+        self.curves.append(MaterialCurve(name=name, wrapped=wrapped, strain=series(strains), stress=stresses))
         return ConcreteLaw.tabulate(curve, _PAST_FAILURE * last_strain)
 
     def _add(self, kind: Kind, cover: ConcreteLaw, core: ConcreteLaw, *failure: StrainLimit) -> None:
@@ -106,7 +109,7 @@ class Sections:
 def section_envelope(kind: Kind, section: LayeredCircle) -> SectionEnvelope:
     """The furthest reach along each ray of the P–M plane, among all strain states short of failure."""
     radius = section.radius
-    depth = 2 * radius * np.concatenate([[1e6], np.geomspace(30, 2, 20), np.geomspace(1.85, 0.02, 60)])
+    depth = 2 * radius * np.concatenate([[1e6], np.geomspace(30, 2, 20), np.geomspace(1.9, 0.02, 100)])
     # The extreme fibre's strain at which each depth of the neutral axis meets its first limit.
     per_edge_strain = [(1 - (radius - limit.y) / depth) / limit.strain for limit in section.failure]
     ultimate = 1 / np.max(per_edge_strain, axis=0)
@@ -118,6 +121,6 @@ def section_envelope(kind: Kind, section: LayeredCircle) -> SectionEnvelope:
         angle, distance = np.arctan2(moment / radius, load), np.hypot(moment / radius, load)
         # Softening concrete can give a squashed section a negative moment, which no such ray meets.
         onwards = angle >= np.maximum.accumulate(angle)
-        reach = np.maximum(reach, np.interp(rays, angle[onwards], distance[onwards], right=0.0))
+        reach = np.maximum(reach, 1 / np.interp(rays, angle[onwards], 1 / distance[onwards], right=np.inf))
     load, moment = reach * np.cos(rays), reach * np.sin(rays) * radius
     return SectionEnvelope(section=kind, load=series(np.round(load) / 1e3), moment=series(moment / 1e6))

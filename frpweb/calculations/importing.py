@@ -23,6 +23,7 @@ MEMBERS = {
     "design": (Kind.COLUMN, "frpweb.calculations.importing.column_inputs"),
     "beam-shear": (Kind.BEAM, "frpweb.beams.jobs.inputs_from"),
     "beam-deflection": (Kind.BEAM, "frpweb.beams.jobs.inputs_from"),
+    "slender-column": (Kind.SLENDER, "frpweb.slender.jobs.inputs_from"),
 }
 
 

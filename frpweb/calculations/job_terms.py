@@ -60,6 +60,19 @@ TERMS = {
     "max_width": ("widest strip", "mm"),
     "width_step": ("width step", "mm"),
     "spacing_step": ("spacing step", "mm"),
+    "column.length": ("clear height", "mm"),
+    "bar_ring.count": ("number of bars", ""),
+    "bar_ring.area": ("area of one bar", "mm²"),
+    "bar_ring.radius": ("radius of the bars' ring", "mm"),
+    "pitch": ("pitch", "mm"),
+    "lateral_ratio": ("lateral load ratio F/P", ""),
+    "top_eccentricity": ("eccentricity at the top", "mm"),
+    "bottom_eccentricity": ("eccentricity at the base", "mm"),
+    "axial_load": ("axial load to carry", "kN"),
+    "end_length": ("length of an end zone", "mm"),
+    "hinge_length": ("hinge length", "mm"),
+    "concrete_modulus": ("code modulus Ec", "MPa"),
+    "method.residual": ("last load over the peak", ""),
 }
 # Parts whose keys would be ambiguous without their name.
 _NAMED_PARTS = {"ties", "stirrups", "main_bars", "spiral", "tension", "replacement"}

@@ -1,0 +1,3 @@
+from tests.beams.conftest import project
+
+__all__ = ["project"]
