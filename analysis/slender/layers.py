@@ -57,7 +57,7 @@ class SteelLaw:
 
     def respond(self, strain: Floats, plastic: Floats) -> tuple[Floats, Floats, Floats]:
         stress = self.steel.stress(strain - plastic)
-        tangent = self.steel.es * (np.abs(stress) < self.steel.fy - 1e-9)
+        tangent = np.where(np.abs(stress) < self.steel.fy - 1e-9, self.steel.es, 0.0)
         return stress, tangent, strain - stress / self.steel.es
 
 

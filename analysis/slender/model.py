@@ -12,8 +12,8 @@ from analysis.slender.member import Member
 from analysis.slender.path import Path, trace
 from analysis.slender.sections import Sections
 
-LEAST_LATERAL_RATIO = 1e-5
-"""F/P of the nudge that makes a column under axial load alone choose a side."""
+LEAST_ECCENTRICITY = 1 / 5000
+"""In diameters: the nudge that makes a column under axial load alone choose a side."""
 MOST_REVERSED = -0.99
 """Equal and opposite end eccentricities are made this unequal, or the column could never unwind into one wave."""
 
@@ -52,7 +52,7 @@ class ColumnModel:
         """The job's load path, or the one whose loading is scaled to another largest eccentricity."""
         member = self.member(refinement)
         largest = largest_eccentricity(self.job) if eccentricity is None else eccentricity
-        nudge = LEAST_LATERAL_RATIO * (member.length / 2 if member.supports == "pinned" else member.length)
+        nudge = LEAST_ECCENTRICITY * self.job.column.diameter
         first_order = max(largest, nudge) * self._moment_shape(member, straight=largest == 0)
         return trace(member, first_order, hinge_factor * self.job.hinge_length, self.job.method.residual, refinement)
 

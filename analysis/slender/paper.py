@@ -1,6 +1,6 @@
 """The column of Mostofinejad and Saadatmand (2007), and its printed figures beside ours.
 
-`python -m analysis.slender.paper` prints them. Only the bars' radius is fitted, to a code load.
+`python -m analysis.slender` prints them. Only the bars' radius is fitted, to a code load.
 """
 
 import math
@@ -89,10 +89,3 @@ def paper_figures(frp_modulus: float = ASSUMED_MODULUS) -> list[Figure]:
         if scheme != "spiral":
             figures.append(Figure(f"Energy over the spiral's, {case}", energy, run.energy() / runs["spiral"].energy()))
     return figures
-
-
-if __name__ == "__main__":
-    print("| figure | paper | ours, 230 GPa | ours, 17 GPa |\n|---|---|---|---|")
-    for assumed, printed in zip(paper_figures(), paper_figures(PRINTED_MODULUS), strict=True):
-        unit = f" ({assumed.unit})" if assumed.unit else ""
-        print(f"| {assumed.label}{unit} | {assumed.paper:g} | {assumed.ours:.4g} | {printed.ours:.4g} |")

@@ -20,7 +20,8 @@ FIRST_STEP = 2e-5
 SMALLEST_STEP = 2e-7
 EVENT_STEP = 2e-6
 """The deformation within which the peak and the start of softening are located."""
-MAX_TRIES = 1500
+MAX_SOLVES = 1500
+"""About ten times what a path needs. It bounds the time spent on one that makes no headway."""
 LARGEST_ROTATION = 0.15
 """Radians. Beyond it, small-rotation theory is more than 1 % out."""
 EVENT_TOLERANCE = 1e-3
@@ -67,13 +68,13 @@ class _Tracer:
         self.hinge_length, self.residual, self.fineness = hinge_length, residual, fineness
         self.states = [system.unloaded()]
         self.control = int(np.abs(system.eccentricity).argmax())
-        self.peak_load = 0.0
+        self.peak_load, self.solves = 0.0, 0
         self.first_yield: int | None = None
         self.hinge_opened: int | None = None
 
     def run(self) -> Path:
         step = FIRST_STEP
-        for _ in range(MAX_TRIES):
+        while self.solves < MAX_SOLVES:
             state = self._advance(step, thorough=step <= 8 * EVENT_STEP)
             if state is None and step > SMALLEST_STEP:
                 step /= 3
@@ -136,6 +137,7 @@ class _Tracer:
             stations = dict.fromkeys([self.control, *self._candidates()])
             tries += [(station, lever, inside) for lever in (2.0, 0.5) for station in stations]
         for station, lever, guess in tries:
+            self.solves += 1
             state = self.system.advance(last, station, lever, step, guess)
             if state is None or state.load <= 0 or not (state.primary or any_branch):
                 continue
@@ -144,10 +146,10 @@ class _Tracer:
         return None
 
     def _candidates(self) -> list[int]:
-        """Each hinge, and each zone's most strained station outside one."""
+        """The latest hinges, and each zone's most strained station outside one."""
         strained = np.where(self.system.free(), self._deformation(self.states[-1]), -1)
         stations = [zone.stations.start + int(strained[zone.stations].argmax()) for zone in self.member.zones]
-        return [*reversed(self.system.leaders), *(station for station in stations if strained[station] > 0)]
+        return [*reversed(self.system.leaders[-3:]), *(station for station in stations if strained[station] > 0)]
 
     def _localising(self) -> bool:
         """Whether the last step bent a yielded station, and gathered its curvature in less than a hinge's length."""

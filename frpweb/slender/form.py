@@ -79,7 +79,7 @@ class SlenderForm(SlenderFields):
         if not 1 <= known.get("diameter", 0) <= 1e5:
             return None
         wrap = format_plies(known["plies"]) if {"product", "plies"} <= known.keys() else ""
-        ring = [known.get(name, 0) for name in ("count", "bar_area", "bar_radius")]
+        ring = (known.get("count", 0), known.get("bar_area", 0), known.get("bar_radius", 0))
         pictures = [drawings.draw_ring(known["diameter"], *ring, known.get("spiral_diameter"), wrap, self.units)]
         if "length" in known and "supports" in known:
             ends = known.get("end_length", known["length"] / 6) if "product" in known else 0

@@ -32,10 +32,14 @@ IN_METRES = ("length", "end_length")
 _NEW = {"supports": "fixed-guided", **CodeStiffness().model_dump(), **Method().model_dump()}
 
 
+def _at(data: Any, path: str) -> Any:
+    for key in path.split("."):
+        data = (data or {}).get(key)
+    return data
+
+
 def values_from(inputs: Mapping[str, Any]) -> dict[str, Any]:
-    found = {
-        name: reduce(lambda part, key: (part or {}).get(key), path.split("."), inputs) for name, path in PATHS.items()
-    }
+    found = {name: _at(inputs, path) for name, path in PATHS.items()}
     values: dict[str, Any] = _NEW | {name: value for name, value in found.items() if value is not None}
     values |= {name: values[name] / 1000 for name in IN_METRES if name in values}
     if values.get("spiral_fy") == values.get("fy"):

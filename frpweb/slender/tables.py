@@ -13,7 +13,7 @@ _Line = tuple[str, Callable[[SchemeResult], str | Cell]]
 
 
 def _by_scheme(result: SlenderResult, lines: Sequence[_Line], note: str = "", heading: str = "") -> Table:
-    headings = ["Figure", *(Heading(title(found), True) for found in result.schemes)]
+    headings: list[str | Heading] = ["Figure", *(Heading(title(found), True) for found in result.schemes)]
     return Table(headings, [[label, *map(cell, result.schemes)] for label, cell in lines], heading, note)
 
 

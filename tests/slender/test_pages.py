@@ -1,5 +1,3 @@
-import subprocess
-
 import pytest
 
 import analysis
@@ -14,8 +12,8 @@ from frpweb.reports.presenters import Viewing, present
 from frpweb.slender import samples
 from frpweb.slender.form import SlenderForm
 from frpweb.units import US
+from tests.reports.reading import sheets
 from tests.slender.jobs import QUICK, job_data, pinned
-from tests.support.needs import need_program
 
 COLUMN = {"diameter": 400, "length": 3, "fc": 32, "fy": 400, "count": 8, "bar_size": "Ø18", "tie_size": "Ø10"}
 COLUMN |= {"name": "S1", "cover": 25, "pitch": 75, "lateral_ratio": 0.06, "segments": 12, "envelope": False}
@@ -41,8 +39,9 @@ def post_new(engineer_client, project):
 
 
 def test_a_typed_column_is_run_reported_and_goes_out_of_date_with_its_price(
-    post_new, project, sheet, run_queued, engineer_client, catalog_manager
+    post_new, project, sheet, run_queued, engineer_client, catalog_manager, client_for, reviewer
 ):
+    project.team.add(reviewer)
     post_new(name="S1 <b>#pier", product=sheet.pk, plies=5, hoop_strain=0.0078, axial_load=2700, run="")
     run_queued()
     calculation = project.members.get().calculations.get()
@@ -54,11 +53,12 @@ def test_a_typed_column_is_run_reported_and_goes_out_of_date_with_its_price(
 
     page = engineer_client.get(calculation.get_absolute_url()).text
     pdf = engineer_client.get(f"/calculations/{calculation.pk}/report.pdf").content
-    printed = subprocess.run([need_program("pdftotext"), "-", "-"], input=pdf, capture_output=True, check=True)
-    for text in (page, " ".join(printed.stdout.decode().split())):
+    for text in (page, " ".join(sheets(pdf))):
         for words in ("13,823,008 IRR", "41,469,023 IRR", "not a code design", "Is wrapping only the ends enough?"):
             assert words in text
     assert "S1 <b>" not in page
+
+    assert "Schemes side by side" in client_for(reviewer).get(f"/review/calculations/{calculation.pk}/").text
 
     assert changes_since(calculation) == []
     set_prices(project.price_list, {sheet: 2_500_000}, catalog_manager)

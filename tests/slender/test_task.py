@@ -1,6 +1,7 @@
 """The `slender-column` task: its job, its result and the paper's figures."""
 
 import json
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -85,6 +86,12 @@ def test_the_envelope_runs_from_buckling_to_bending_and_reports_progress():
     assert loads[-1] < 0.03 * loads[0]
     assert [fraction for fraction, _ in seen] == pytest.approx(np.arange(14) / 14)
     assert seen[-1][1] == "Spiral only: envelope, path 11 of 11"
+
+
+def test_the_manuals_job_runs():
+    manual = (Path(__file__).parents[2] / "docs" / "slender.md").read_text(encoding="utf-8")
+    job = json.loads(manual.split("```json")[1].split("```")[0])
+    assert analysis.run(job | {"schemes": ["full"], "method": QUICK}).verdict == "passed"
 
 
 def test_without_a_load_or_a_price_nothing_passes_and_nothing_is_free():
