@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import QuerySet
 from django.utils import timezone
 
 from frpweb.accounts.models import Role, User
@@ -12,13 +11,13 @@ from frpweb.accounts.roles import require_role
 from frpweb.calculations.access import visible_calculations
 from frpweb.calculations.models import Adoption, Calculation
 from frpweb.calculations.staleness import stale_reasons
+from frpweb.calculations.submit import COLUMN_TASKS
 from frpweb.projects.access import can_manage, visible_projects
 from frpweb.projects.models import Project
 from frpweb.reviews.access import among_viewers, decidable_reviews, other_reviewers
 from frpweb.reviews.models import TEXT_LENGTH, Event, Review, Submission
 
 Action, State = Event.Action, Review.State
-COLUMN_TASKS = ("check", "design")
 
 
 class Refused(Exception):
@@ -184,12 +183,9 @@ def _withdraw_earlier_revisions(calculations: Sequence[Calculation], user: User)
 
     followed = {series(each.member_id, each.task) for each in calculations}
     members = [each.member_id for each in calculations if each.member_id]
-    waiting: QuerySet[Review] = Review.objects.filter(state=State.WAITING)
-    rows = waiting.filter(calculation__member__in=members)
-    earlier = [
-        pk for pk, member, task in rows.values_list("calculation", "calculation__member", "calculation__task")
-        if series(member, task) in followed
-    ]  # fmt: skip
+    waiting = Review.objects.filter(state=State.WAITING, calculation__member__in=members)
+    rows = waiting.values_list("calculation", "calculation__member", "calculation__task")
+    earlier = [pk for pk, member, task in rows if series(member, task) in followed]
     _lock(earlier)
     reviews = list(waiting.filter(calculation__in=earlier).select_related("submission"))
     _close(reviews, user, State.WITHDRAWN, "A newer revision was submitted.")

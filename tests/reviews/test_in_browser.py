@@ -1,15 +1,13 @@
 """From a design to the signed report, as an engineer at a desk and a reviewer with a tablet do it."""
 
-import subprocess
-
 import pytest
 from playwright.sync_api import expect
 
 from frpweb.calculations.models import Calculation
 from frpweb.catalog.models import Product
+from tests.reports.reading import sheets
 from tests.reviews import work
 from tests.support.browser import TABLET, check_page
-from tests.support.needs import need_program
 
 pytestmark = pytest.mark.slow
 
@@ -27,8 +25,7 @@ def on_tablet(page_for, user):
 def report_pages(page):
     with page.expect_download() as download:
         press(page, "PDF report", "link")
-    text = subprocess.check_output([need_program("pdftotext"), "-layout", download.value.path(), "-"], text=True)
-    return text.split("\f")[:-1]
+    return sheets(download.value.path().read_bytes())
 
 
 def run_and_submit(page, note):

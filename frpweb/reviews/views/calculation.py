@@ -13,6 +13,7 @@ from frpweb.calculations.access import get_calculation
 from frpweb.calculations.differences import job_differences
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.staleness import changes_since
+from frpweb.calculations.submit import COLUMN_TASKS
 from frpweb.reports.saved import result_html
 from frpweb.reviews import access, services, verifying
 from frpweb.reviews.findings import findings_context
@@ -91,7 +92,7 @@ def _since_last_review(calculation: Calculation, units: Units) -> dict[str, Any]
     """What the engineer changed since a reviewer last decided on this member."""
     if calculation.member is None:
         return {}
-    tasks = services.COLUMN_TASKS if calculation.task in services.COLUMN_TASKS else [calculation.task]
+    tasks = COLUMN_TASKS if calculation.task in COLUMN_TASKS else [calculation.task]
     decided = Review.objects.filter(
         calculation__member=calculation.member,
         calculation__revision__lt=calculation.revision,
