@@ -131,5 +131,7 @@ def _settle_kinds(pasted: Pasted, table: tables.Table) -> None:
             row["kind"] = kind
             by_name.append(f"{quoted(row['name'])} as {kind}")
     problems.raise_any()
+    if (last := pasted.rows[-1].get("name", "")).casefold().rstrip(":") in ("total", "totals", "sum"):
+        pasted.notes.append(f"The last row, {quoted(last)}, looks like a sum. Remove it unless it is a load case.")
     if by_name:
         pasted.notes.append(f"By their names, took {', '.join(by_name[:6])}: these will be factored.")

@@ -74,6 +74,8 @@ def test_the_papers_column_from_sign_in_to_its_wrap_on_both_bases(page_for, engi
         timeout=90_000
     )
     expect_every_chart_drawn(page)
+    report = page.request.get(page.get_by_role("link", name="PDF report").get_attribute("href"))
+    assert report.body().startswith(b"%PDF")
 
     page.go_back()
     expect(page.get_by_role("heading", level=1)).to_have_text("C1")

@@ -62,3 +62,7 @@ def test_dead_and_live_rows_are_not_taken_as_factored(paste):
 )
 def test_a_fault_names_its_row(paste, text, start, words):
     assert words in paste(text, start)["errors"][0]
+
+
+def test_a_row_of_totals_is_pointed_out(paste):
+    assert "looks like a sum" in paste("U1\t900\nU2\t400\nTotal\t1300")["notes"][0]
