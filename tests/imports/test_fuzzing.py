@@ -20,7 +20,7 @@ from frpweb.tables.measures import system_of
 from tests.imports import samples
 from tests.imports.etabs import etabs_tables, etabs_workbook, workbook_of
 
-EXAMPLES = int(os.environ.get("FRPWEB_FUZZ_EXAMPLES", "80"))
+EXAMPLES = int(os.environ.get("FRPWEB_TEST_FUZZ_EXAMPLES", "80"))
 seeded = settings(
     derandomize=True, database=None, deadline=None, max_examples=EXAMPLES, suppress_health_check=list(HealthCheck)
 )
