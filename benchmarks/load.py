@@ -17,9 +17,10 @@ import sys
 import tempfile
 import time
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -78,8 +79,8 @@ class Engineer:
             if poll.headers["HX-Refresh"]:
                 page = self.timed("calculation", lambda: self.browser.get(path))
         self.times[CLICK_TO_RESULT].append(time.monotonic() - clicked)
-        for chart in re.findall(rf'"({path}chart/[^"]*)"', page.text):
-            self.timed("chart", lambda chart=chart: self.browser.get(html.unescape(chart)))  # type: ignore[misc]
+        for chart in visible_charts(page.text):
+            self.timed("chart", partial(self.browser.get, chart))
         self.think()
 
     def visit(self, name: str, path: str) -> Reply:
@@ -97,6 +98,18 @@ class Engineer:
 
     def think(self) -> None:
         time.sleep(self.random.uniform(0.5, 1.5) * self.pause)
+
+
+def visible_charts(page: str) -> Iterator[str]:
+    """The charts that a browser fetches: those outside any closed fold."""
+    folds_open = []
+    for match in re.finditer(r'<details[^>]*>|</details>|data-url="([^"]*/chart/[^"]*)"', page):
+        if match[0] == "</details>":
+            folds_open.pop()
+        elif not match[1]:
+            folds_open.append(bool(re.search(r"\sopen\b", match[0])))
+        elif all(folds_open):
+            yield html.unescape(match[1])
 
 
 def measure(site: Installation, options: argparse.Namespace) -> bool:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 
 from frpweb.accounts.models import Role, User
 
@@ -35,11 +35,6 @@ def navigation(request: HttpRequest) -> dict[str, object]:
         return {}
     route = request.resolver_match.view_name if request.resolver_match else ""
     current = next((section for section in (*SECTIONS, PROJECTS) if route.startswith(section.prefixes)), None)
-    links = []
-    for section in (PROJECTS, *SECTIONS):
-        if section.role is None or user.has_role(section.role):
-            try:
-                links.append({"label": section.label, "url": reverse(section.route), "current": section is current})
-            except NoReverseMatch:
-                continue
+    shown = [section for section in (PROJECTS, *SECTIONS) if section.role is None or user.has_role(section.role)]
+    links = [{"label": each.label, "url": reverse(each.route), "current": each is current} for each in shown]
     return {"navigation": links}

@@ -28,6 +28,10 @@ class UserManager(BaseUserManager["User"]):
         user.save()
         return user
 
+    def create_superuser(self, username: str, password: str | None = None) -> "User":
+        """For Django's `createsuperuser`, which then does the same as `create_admin`."""
+        return self.create_user(username, password, **{f"is_{role.value}": True for role in Role})
+
 
 class User(AbstractBaseUser):
     """A person of the firm. People are deactivated, never deleted, so that their work keeps its name."""

@@ -19,7 +19,8 @@ from frpweb.accounts.models import User
 from frpweb.operations.backup import FORMAT, MANIFEST
 from frpweb.operations.schema import Migration, entry_name, stored_models, unknown_migrations
 
-DAMAGE = (BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, ValidationError, DataError, IntegrityError)
+BAD_ARCHIVE = (BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError)
+BAD_CONTENT = (KeyError, TypeError, ValueError, ValidationError, DataError, IntegrityError)
 
 
 def holds_accounts() -> bool:
@@ -40,7 +41,7 @@ def restore_backup(path: Path) -> int:
                 return _restore(archive, migrations, manifest["tables"])
     except OSError as error:
         raise CommandError(f"{path} cannot be read: {error.strerror}. Nothing was changed.") from None
-    except DAMAGE as error:
+    except (*BAD_ARCHIVE, *BAD_CONTENT) as error:
         raise CommandError(f"{path} is damaged or is not a frpweb backup ({error}). Nothing was changed.") from None
 
 
