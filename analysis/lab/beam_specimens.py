@@ -11,6 +11,7 @@ from analysis.lab.specimen import MeasuredForce, Specimen
 
 Material = Literal["frp", "steel"]
 _Ratio = Annotated[Number, within(0.0001, 0.12, "", "Is it in per cent? Write 1.2 % as 0.012.")]
+BEND_RATIO = 3.0
 SLENDER_RATIO = 2.5  # of a/d; below it arch action carries much of the shear
 _NOMINAL_SPACING = 200.0  # mm: only area over spacing counts, but a job needs both
 
@@ -54,7 +55,7 @@ class ShearBeam(_Beam):
     angle: Number = 90.0
     stirrup_modulus: Number
     stirrup_strength: Number
-    bend_ratio: Number = 3.0
+    bend_ratio: Number = BEND_RATIO
     shear: MeasuredForce
 
     @property

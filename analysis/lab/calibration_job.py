@@ -110,3 +110,7 @@ class CalibrateResult(Result):
     @property
     def fitted(self) -> list[FittedConstant]:
         return [constant for stage in self.stages for constant in stage.constants if constant.fitted]
+
+    @property
+    def determined(self) -> bool:
+        return all(constant.determined for constant in self.fitted)

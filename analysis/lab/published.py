@@ -84,7 +84,8 @@ def _iacobucci() -> Study:
             tests=tuple(BentColumn.model_validate(dict(zip(keys, row, strict=True)) | shared | bars) for row in rows),
         ),
         "Five reinforced columns, 305 mm square, in one to three plies of carbon, bent to failure under a constant "
-        "axial load. The prediction is the moment at that load.",
+        "axial load. The prediction is the moment at that load; on the code basis, whose axial cap lies below some of "
+        "these loads, it is the moment at the test's eccentricity.",
         assumed=(
             "Fitted: eight bars with centres 55 mm from the face. The source gives only the steel ratio, and this "
             "layout reproduces its calculated moments.",

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from analysis.core.task import Progress, no_progress
-from analysis.lab.beam_specimens import SLENDER_RATIO
+from analysis.lab.beam_specimens import BEND_RATIO, SLENDER_RATIO
 from analysis.lab.beam_tables import stirrup_tables, tension_tables
 from analysis.lab.column_tables import moodi_tables, optimisation_tables
 from analysis.lab.measures import errors
@@ -20,6 +20,7 @@ from analysis.lab.slender_tables import slender_tables
 from analysis.lab.validation_job import DEEP, Comparison, SetOfTests, ValidateJob, ValidateResult
 
 _NAMES_LISTED = 6
+_USUAL_BENDS = f"Every stirrup has a bend radius of {BEND_RATIO:g} bar diameters, which is assumed where none is given."
 
 
 def validate(job: ValidateJob, progress: Progress = no_progress) -> ValidateResult:
@@ -42,13 +43,14 @@ def validate(job: ValidateJob, progress: Progress = no_progress) -> ValidateResu
 
 def _studies(series: Series, place: int) -> Iterator[Study]:
     """Deep beams stand apart, since the shear formula is not meant for them."""
-    whole = Study(f"supplied-{place}", series, "")
+    usual_bends = isinstance(series, ShearBeams) and all(beam.bend_ratio == BEND_RATIO for beam in series.tests)
+    whole = Study(f"supplied-{place}", series, "", (_USUAL_BENDS,) if usual_bends else ())
     if not isinstance(series, ShearBeams) or not any(beam.is_deep for beam in series.tests):
         yield whole
         return
-    for deep, suffix, sign in ((False, "", "≥"), (True, DEEP, "<")):
+    for deep, suffix, sign in ((False, "", "slender, a/d ≥"), (True, DEEP, "deep, a/d <")):
         if beams := tuple(beam for beam in series.tests if beam.is_deep == deep):
-            part = series.model_copy(update={"tests": beams, "name": f"{series.name}, a/d {sign} {SLENDER_RATIO}"})
+            part = series.model_copy(update={"tests": beams, "name": f"{series.name}: {sign} {SLENDER_RATIO}"})
             remark = "Deep beams, for which the formula is not meant and often overpredicts." if deep else ""
             yield replace(whole, key=whole.key + suffix, series=part, description=remark)
 

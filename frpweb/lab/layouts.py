@@ -26,6 +26,10 @@ class Layout:
     shared: dict[str, float | str]
     examples: tuple[dict[str, float | str], ...]
 
+    @property
+    def required(self) -> list[str]:
+        return [field.heading for field in self.fields if field.required]
+
 
 def _field(key: str, heading: str, unit: str | None, aliases: str = "", *, required: bool = False) -> Field:
     return Field(key, heading, unit, required, tuple(filter(None, aliases.split("|"))))

@@ -9,14 +9,17 @@ from frpweb.tables import Field, OutputTable
 from frpweb.units import SI, Units
 
 ROWS_SHOWN = 200
+_LEADING = ("name", "fcc", "hoop_strain", "load", "deflection", "shear")
 Tests = Sequence[dict[str, Any]]
 
 
 def shown(layout: Layout, tests: Tests, units: Units = SI, title: str = "") -> Table:
     rows = list(_flat(tests))
-    fields, first = _used(layout, rows), rows[:ROWS_SHOWN]
+    # What was measured comes first, since a wide table scrolls.
+    fields = sorted(_used(layout, rows), key=lambda field: field.key not in _LEADING)
+    first = rows[:ROWS_SHOWN]
     columns = [
-        [row.get(field.key, "") for row in first]
+        ["FRP" if row.get(field.key) == "frp" else row.get(field.key, "") for row in first]
         if field.unit is None
         else [units.number(row.get(field.key), field.unit) for row in first]
         for field in fields

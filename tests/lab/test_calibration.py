@@ -38,7 +38,7 @@ def test_known_constants_are_recovered_from_synthetic_tests(make, true):
 
 
 def test_the_interval_holds_the_true_value_about_as_often_as_it_claims():
-    intervals = [fit(synthetic.shear_beams(15, 0.0065, 0.1, seed), hold_out=0).fitted[0].interval for seed in range(30)]
+    intervals = [fit(synthetic.shear_beams(12, 0.0065, 0.1, seed), hold_out=0).fitted[0].interval for seed in range(30)]
     # Fewer than 25 of 30 has a chance of 0.3 % at a true coverage of 95 %.
     assert sum(low <= 0.0065 <= high for low, high in intervals) >= 25
     assert np.median([high - low for low, high in intervals]) < 0.002

@@ -42,7 +42,7 @@ def test_upload_tests_fit_a_constant_and_use_it(page, engineer, workers, tmp_pat
     page.get_by_label("Source").fill("Generated with α = 4.2")
     page.get_by_label("These values are synthetic").check()
     page.get_by_role("button", name="Save the tests").click()
-    expect_charts(page, 1)
+    expect_charts(page, 2)
     check_page(page)
 
     page.get_by_role("button", name="Fit", exact=True).click()
@@ -78,5 +78,5 @@ def test_the_validation_page_on_a_tablet(page_for, reviewer):
     page = page_for(reviewer, viewport=TABLET)
     page.goto(reverse("lab:home"))
     expect(page.get_by_role("row", name="Moodi 2018, Moodi's correction † 12")).to_contain_text("9.4 %")
-    expect_charts(page, 9)
+    expect_charts(page, 10)
     check_page(page)

@@ -1,6 +1,7 @@
 """A fit: its constants, its errors before and after, and where its tests came from."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from django.utils.text import capfirst
 
@@ -8,7 +9,7 @@ from analysis.lab.calibration_job import CalibrateJob, CalibrateResult, FittedCo
 from analysis.lab.fits import UNKNOWNS
 from analysis.lab.intervals import RESAMPLES
 from frpweb.lab.listing import ROWS_SHOWN
-from frpweb.lab.present.shared import against_measured, numeric, per_cent, ratio
+from frpweb.lab.present.shared import against_measured, numeric, per_cent, ratio, ratios_of
 from frpweb.reports.blocks import Block, Cell, Fact, Facts, Note, Section, Summary, Table, Text
 from frpweb.reports.charts import Axis, Chart, Guide, Line, Points
 from frpweb.reports.presenters import Viewing
@@ -50,6 +51,14 @@ def constants_in_words(constants: Mapping[str, float]) -> str:
     return capfirst(text)
 
 
+def outcome_in_words(stored: Mapping[str, Any] | None) -> str:
+    """A stored result in one line, for lists."""
+    result = CalibrateResult.model_validate(stored)
+    if not result.fitted:
+        return "Nothing could be fitted"
+    return constants_in_words(result.constants) + ("" if result.determined else " (poorly determined)")
+
+
 def _summary(result: CalibrateResult, units: Units) -> Summary:
     if not result.fitted:
         return Summary("These tests cannot determine any constant.", "not-checked", _RESEARCH, "Nothing fitted")
@@ -59,7 +68,7 @@ def _summary(result: CalibrateResult, units: Units) -> Summary:
     where = "the fitted tests" if group.role == "fitted" else _ROLES[group.role].lower()
     before, after = (_error(stage, score.error, units) for score in (group.before, group.after))
     detail = f"On {where} the {_measure(stage)} goes from {before} to {after}. {_RESEARCH}"
-    return Summary(f"{values}.", detail=detail)
+    return Summary(f"{values}{'' if result.determined else ', but poorly determined'}.", detail=detail)
 
 
 def _measure(stage: Stage) -> str:
@@ -94,7 +103,9 @@ def _constants(result: CalibrateResult) -> Table:
 def _stage(stage: Stage, confidence: float, units: Units) -> Section:
     profiles = [_profile(stage, constant) for constant in stage.constants if constant.fitted]
     predictions = Section("Each test and prediction", [_predictions(stage, units)], folded=True)
-    blocks: list[Block] = [_errors(stage, confidence, units), _scatter(stage), *profiles, predictions]
+    scatter = _scatter(stage)
+    charts = [scatter, *profiles] if len(profiles) == 1 else [scatter, ratios_of(scatter), *profiles]
+    blocks: list[Block] = [_errors(stage, confidence, units), *charts, predictions]
     return Section(f"{stage.quantity}: before and after the fit", blocks)
 
 

@@ -1,9 +1,10 @@
 """What both presenters print alike."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from frpweb.reports.blocks import Heading
-from frpweb.reports.charts import Axis, Chart, Line, Marker, Points
+from frpweb.reports.charts import Axis, Chart, Guide, Line, Marker, Points
 from frpweb.units import format_number
 
 MARKERS: tuple[Marker, ...] = ("circle", "square", "diamond", "triangle", "cross", "star")
@@ -31,3 +32,14 @@ def against_measured(title: str, quantity: str, unit: str, is_strength: bool, po
         [Line("", [0, top], [0, top], colour="muted", dash="dash"), *points],
         caption=f"A point {'below' if is_strength else 'above'} the dashed line is an unsafe prediction.",
     )
+
+
+def ratios_of(scatter: Chart) -> Chart:
+    """The same points as ratios, where small tests are as easy to read as large ones."""
+    series = [
+        replace(points, y=[y / x if x and y else None for x, y in zip(points.x, points.y, strict=True)])
+        for points in scatter.series
+        if isinstance(points, Points)
+    ]
+    title = "Measured over predicted"
+    return Chart(title, scatter.x, Axis(title, low=0), series, [Guide(y=1)], caption=scatter.caption)

@@ -5,7 +5,7 @@ from analysis.lab.methods import BEAM_CODE, COLUMN_CODE
 from analysis.lab.validation_job import DEEP, Comparison, SetOfTests, ValidateJob, ValidateResult
 from frpweb.lab.listing import ROWS_SHOWN
 from frpweb.lab.present.papers import paper_design, paper_tables
-from frpweb.lab.present.shared import MARKERS, against_measured, numeric, per_cent, ratio
+from frpweb.lab.present.shared import MARKERS, against_measured, numeric, per_cent, ratio, ratios_of
 from frpweb.reports.blocks import Block, Bullets, Note, Section, Summary, Table, Text
 from frpweb.reports.charts import Chart, Points
 from frpweb.reports.presenters import Viewing
@@ -37,10 +37,13 @@ def validate(job: ValidateJob, result: ValidateResult, viewing: Viewing) -> list
 
 
 def _summary(result: ValidateResult) -> Summary:
-    real = {tests.key for tests in result.tests if not tests.synthetic}
+    """An upload never changes what is said about the published tests."""
+    counted = [tests for tests in result.tests if not tests.supplied] or result.tests
+    real = {tests.key for tests in counted if not tests.synthetic}
     by_code = [each for each in result.series if each.model in (COLUMN_CODE, BEAM_CODE) and each.tests in real]
-    count = sum(len(tests.measured) for tests in result.tests)
-    text = f"{count:,} measurement{'s' * (count != 1)}, each run through every model that applies."
+    count = sum(len(tests.measured) for tests in counted)
+    what = "measurement" if counted[0].supplied else "published test"
+    text = f"{count:,} {what}{'s' * (count != 1)}, each run through every model that applies."
     if not by_code:
         return Summary(text, detail=_MEASURES)
     unsafe, of = sum(each.unsafe for each in by_code), sum(each.count for each in by_code)
@@ -79,7 +82,7 @@ def tests_section(tests: SetOfTests, comparisons: list[Comparison], units: Units
         blocks.append(Note("These values were generated, not measured. They are no evidence.", title="Synthetic data"))
     if tests.assumed:
         blocks.append(
-            Bullets([units.translate(text) for text in tests.assumed], "Inputs that the source does not give")
+            Bullets([units.translate(text) for text in tests.assumed], "Inputs that were assumed, fitted or corrected")
         )
     if comparisons:
         blocks += [*_charts(tests, comparisons), _errors(tests, comparisons, units)]
@@ -99,17 +102,19 @@ def _title(comparison: Comparison) -> str:
 
 
 def _charts(tests: SetOfTests, comparisons: list[Comparison]) -> list[Chart]:
-    """At most eight models a chart, so that each has a colour of its own."""
+    """Two charts of at most eight series. A model keeps its colour in both; a correction has its own marker."""
     groups: dict[str, list[Points]] = {}
+    models = list(dict.fromkeys(each.model for each in comparisons))
     for each in comparisons:
+        place, corrected = models.index(each.model), each.eccentricity != "none"
         title = "Closed forms" if each.model in CLOSED_FORM_TITLES else "Measured against predicted"
-        points = groups.setdefault(title if each.eccentricity == "none" else "With an eccentricity correction", [])
-        marker = MARKERS[len(points) % len(MARKERS)]
-        points.append(Points(_title(each), each.predicted, tests.measured, marker=marker, labels=tests.specimens))
-    return [
-        against_measured(title, tests.quantity, tests.unit, tests.is_strength, points)
-        for title, points in groups.items()
+        marker = MARKERS[each.eccentricity != "moodi"] if corrected else MARKERS[place % len(MARKERS)]
+        points = Points(_title(each), each.predicted, tests.measured, place, marker, labels=tests.specimens)
+        groups.setdefault("With an eccentricity correction" if corrected else title, []).append(points)
+    charts = [
+        against_measured(title, tests.quantity, tests.unit, tests.is_strength, own) for title, own in groups.items()
     ]
+    return charts if len(charts) > 1 else [*charts, ratios_of(charts[0])]
 
 
 def _errors(tests: SetOfTests, comparisons: list[Comparison], units: Units) -> Table:

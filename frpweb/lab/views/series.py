@@ -16,7 +16,7 @@ from frpweb.lab import listing, running
 from frpweb.lab.forms import FitForm
 from frpweb.lab.layouts import LAYOUTS
 from frpweb.lab.models import UploadedSeries
-from frpweb.lab.present.calibration import constants_in_words
+from frpweb.lab.present.calibration import outcome_in_words
 from frpweb.lab.present.validation import tests_section
 from frpweb.lab.views.common import may_withdraw, page_of, show, viewing_of
 from frpweb.reports.blocks import Block, Section
@@ -59,7 +59,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         comparison=comparison,
         out_of_date=comparison and comparison.engine_version != analysis.ENGINE_VERSION,
         result=render_blocks([*blocks, Section("The tests as they were read", [table], folded=True)], viewing),
-        fits=[(fit, constants_in_words((fit.result or {}).get("constants", {}))) for fit in fits[:_FITS_SHOWN]],
+        fits=[(fit, fit.is_done and outcome_in_words(fit.result)) for fit in fits[:_FITS_SHOWN]],
         may_remove=may_withdraw(user, series.uploaded_by) and not series.fitted_sets.exists(),
     )
 

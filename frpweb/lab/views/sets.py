@@ -17,7 +17,7 @@ from frpweb.accounts.roles import current_user, require_role
 from frpweb.calculations.models import Calculation
 from frpweb.lab.forms import FittedSetForm
 from frpweb.lab.models import FittedSet, UploadedSeries
-from frpweb.lab.present.calibration import MODEL_TITLES, constants_in_words
+from frpweb.lab.present.calibration import MODEL_TITLES, constants_in_words, outcome_in_words
 from frpweb.lab.views.common import may_withdraw, page_of, show, viewing_of
 from frpweb.reports.html import render_blocks
 from frpweb.reports.saved import blocks_of
@@ -72,8 +72,9 @@ def fit(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_safe
 def fitted_sets(request: HttpRequest) -> HttpResponse:
-    page = page_of(request, FittedSet.objects.select_related("series", "saved_by").defer("series__tests"))
-    return show(request, "sets", page=page, rows=[(each, constants_in_words(each.constants)) for each in page])
+    rows = FittedSet.objects.select_related("series", "saved_by", "calculation")
+    page = page_of(request, rows.defer("series__tests", "calculation__job"))
+    return show(request, "sets", page=page, rows=[(each, outcome_in_words(each.calculation.result)) for each in page])
 
 
 @require_safe

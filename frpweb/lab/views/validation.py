@@ -12,6 +12,7 @@ from analysis.lab.validation_job import ValidateJob, ValidateResult
 from frpweb.lab import present, running
 from frpweb.lab.models import UploadedSeries
 from frpweb.lab.views.common import show, viewing_of
+from frpweb.reports.blocks import Section
 from frpweb.reports.html import render_blocks
 from frpweb.reports.pdf import TitleBlock, render_pdf
 from frpweb.reports.presenters import Viewing
@@ -45,10 +46,12 @@ def _with_uploads() -> tuple[ValidateResult, list[UploadedSeries]]:
 def home(request: HttpRequest) -> HttpResponse:
     result, waiting = _with_uploads()
     viewing = viewing_of(request)
+    blocks = present.validate(_JOB, result, viewing)
     return show(
         request,
         "home",
-        result=render_blocks(present.validate(_JOB, result, viewing), viewing),
+        contents=[block.title for block in blocks if isinstance(block, Section)][1:],
+        result=render_blocks(blocks, viewing),
         waiting=waiting,
         older=max(UploadedSeries.objects.filter(synthetic=False).count() - SERIES_SHOWN, 0),
         engine_version=analysis.ENGINE_VERSION,
