@@ -86,9 +86,7 @@ def notices(values: Values, units: Units) -> list[str]:
         found.append(f"{quoted(load['name'])} is marked as factored. If it is not, set its kind to dead or live.")
     if any(load.get("vx") or load.get("vy") for load in loads) and "tie_spacing" not in values:
         found.append("The loads have shears. Give the tie spacing, under “Ties, for the shear check”.")
-    size = BAR_SIZES.get(values.get("tie_size", ""))
-    if size and not math.isclose(values.get("tie_area", size.area), size.area, rel_tol=0.05):
-        found.append(
-            f"Shear uses the tie area that is typed, {units.text(values['tie_area'], 'mm²')}, not {size.name}."
-        )
+    tie = BAR_SIZES.get(values.get("tie_size", ""))
+    if tie and not math.isclose(values.get("tie_area", tie.area), tie.area, rel_tol=0.05):
+        found.append(f"Shear uses the tie area that is typed, {units.text(values['tie_area'], 'mm²')}, not {tie.name}.")
     return found

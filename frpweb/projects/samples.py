@@ -1,7 +1,6 @@
 """The sample project: columns that each show one kind of answer."""
 
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
 from django.db import transaction
@@ -103,6 +102,5 @@ def load_samples() -> tuple[Project, bool]:
     for name, inputs, loads in sample_columns():
         submit_member(save_member(Member(project=project, name=name, inputs=inputs), None, loads=loads), None)
     for module in OTHER_SAMPLES:
-        if find_spec(module):
-            import_module(module).add_to(project)
+        import_module(module).add_to(project)
     return project, True
