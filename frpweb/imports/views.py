@@ -3,7 +3,7 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_safe
 
 from frpweb.accounts.models import Role
@@ -152,10 +152,7 @@ def _trail(project: Project) -> list[tuple[str, str]]:
 
 
 def _schedule_url(project: Project) -> str:
-    try:
-        return reverse("buildings:schedule", args=[project.pk])
-    except NoReverseMatch:
-        return project.get_absolute_url()
+    return reverse("buildings:schedule", args=[project.pk])
 
 
 def _report(request: HttpRequest, project: Project, saved: SavedColumns) -> str:

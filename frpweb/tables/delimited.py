@@ -14,6 +14,7 @@ from frpweb.tables.spaced import spaced_rows
 _DELIMITERS = "\t;|,؛،"  # in order of preference
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _MARKDOWN_RULE = re.compile(r"^(?:```\w{0,20}|\| ?:?---[-:| ]{0,2000})$", re.MULTILINE)
+_PARTING_COMMA = re.compile(r"(?<!\d),|,(?!\d)")
 _SAMPLE_LINES = 100
 _MAX_LINE = 100_000
 
@@ -45,6 +46,11 @@ def _find_delimiter(text: str) -> str:
         split = [row for row in rows if len(row) > 1]
         scores[delimiter] = (sum(is_number(cell) for row in split for cell in row), len(split))
     best = max(scores, key=lambda delimiter: scores[delimiter])
+    rival = max("\t;|", key=lambda delimiter: scores[delimiter])
+    # Splitting "1,200,000" makes numbers too, but such commas part neither the headings nor any name.
+    is_stray = scores[rival][1] > scores[best][1] or not any(map(_PARTING_COMMA.search, sample))
+    if best == "," and scores[rival][0] and is_stray:
+        return rival
     numbers, split_lines = scores[best]
     spaced = [[is_number(cell) for cell in line.split()] for line in sample]
     spaced_numbers = sum(map(sum, spaced))
@@ -53,7 +59,7 @@ def _find_delimiter(text: str) -> str:
     if best == "," and spaced_numbers >= numbers:
         data = (line for line, kinds in zip(sample, spaced, strict=True) if 2 * sum(kinds) >= len(kinds))
         with_commas = [line for line in data if "," in line]
-        if with_commas and not any(re.search(r"(?<!\d),|,(?!\d)", line) for line in with_commas):
+        if with_commas and not any(map(_PARTING_COMMA.search, with_commas)):
             return " "  # its commas are inside the numbers
     return best
 

@@ -63,7 +63,7 @@ def test_currencies_are_never_mixed_and_a_refusal_saves_no_sheet(manager):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("(GPa)", "(MPa)", "Row 2: Modulus: Must be from"),
+        ("(GPa)", "(MPa)", "Row 2: Modulus: Must be between"),
         ("Elongation (%)", "Elongation", "Row 2: Rupture strain"),
         ("9.290304", "0", "Row 2: Price: A price must be above 0"),
         ("CFRP", "basalt", "Row 2: Fibre: “basalt” is not one of aramid, carbon, glass"),

@@ -83,6 +83,10 @@ def test_a_number_that_reads_two_ways_gets_a_question(number, point, comma):
     assert [values(text, answers={"decimal": mark})[1]["p"] for mark in ("point", "comma")] == [point, comma]
 
 
+def test_thousands_commas_are_not_taken_for_the_delimiter():
+    assert values("Case\tP (N)\nA, left\t1,200,000") == [{"name": "A, left", "p": 1200}]
+
+
 def test_a_later_row_settles_the_decimal_mark():
     assert [row["p"] for row in values("Case;P (kN)\nA;3.450\nB;12,5")] == [3450, 12.5]
 
