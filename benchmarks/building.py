@@ -95,7 +95,9 @@ def plan_milliseconds(price_spread: float) -> float:
     columns = []
     for need, area, share in random.uniform((0.5, 4, 0), (22, 9, 1), (2000, 3)):
         plies = np.ceil(need / stiffness / strain**share)
-        columns.append({str(sheet): float(area * plies[sheet] * prices[sheet]) for sheet in np.flatnonzero(plies <= 10)})
+        columns.append(
+            {str(sheet): float(area * plies[sheet] * prices[sheet]) for sheet in np.flatnonzero(plies <= 10)}
+        )
     return cpu_milliseconds(lambda: list(Planner(columns).plans()), 3)
 
 

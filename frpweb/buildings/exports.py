@@ -28,7 +28,7 @@ def summary_blocks(schedule: Schedule) -> list[Block]:
 
 
 def take_off_blocks(schedule: Schedule) -> list[Block]:
-    blocks = summary_blocks(schedule)
+    blocks: list[Block] = []
     if schedule.wrapped:
         table = listings.take_off_listing(schedule).table(" ".join(statements.costing_notes(schedule)))
         blocks.append(Section("Take-off by sheet", [table]))
@@ -54,7 +54,7 @@ def workbook_tables(schedule: Schedule) -> list[OutputTable]:
 
 
 def project_pdf(schedule: Schedule) -> Pdf:
-    blocks = take_off_blocks(schedule)
+    blocks = [Section("Summary", summary_blocks(schedule)), *take_off_blocks(schedule)]
     if plans := _plans(schedule):
         blocks.append(Section("Plans with fewer sheets", [plans[0].table(plans[1])]))
     if chart := heat_map(schedule):
@@ -62,7 +62,7 @@ def project_pdf(schedule: Schedule) -> Pdf:
     table = listings.printed_schedule_listing(schedule).table()
     unchecked = [Note(f"On every column: {', '.join(schedule.checked_nowhere)}.", "info", "Not checked")]
     lead = Text(f"{SCHEDULE_NOTE} Each column's own report holds its inputs and working.")
-    blocks.append(Section("Schedule", [*unchecked * bool(schedule.checked_nowhere), lead, table], new_page=True))
+    blocks.append(Section("Schedule", [*unchecked * bool(schedule.checked_nowhere), lead, table]))
     return render_pdf(blocks, Viewing(schedule.units, schedule.currency, for_print=True), _title_block(schedule))
 
 

@@ -8,15 +8,15 @@ from analysis.columns.plan import Plan
 from analysis.columns.takeoff import Line
 from frpweb.buildings.planning import sheets_of
 from frpweb.buildings.schedule import Entry, Ratio, Schedule
+from frpweb.imports.wording import counted
 from frpweb.reports.blocks import Cell, Heading, Row, Table
 from frpweb.tables import OutputTable
-from frpweb.units import MISSING, format_number
-from frpweb.units.numbers import money_column
+from frpweb.units import MISSING, format_number, money_column
 
-Kind = Literal["text", "count", "ratio", "area", "money", "percent"]
+Kind = Literal["text", "count", "ratio", "area", "price", "money", "percent"]
 NO_ROLL_SIZE = "no roll size"
 _DECIMALS = {"count": 0, "area": 2, "percent": 1}
-_FORMATS = {"text": "", "count": "#,##0", "ratio": "0.000", "area": "#,##0.00", "money": "#,##0.00", "percent": "0.0"}
+_FORMATS = {"text": "", "count": "#,##0", "ratio": "0.000", "percent": "0.0"}
 
 
 @dataclass(frozen=True)
@@ -30,8 +30,11 @@ class Listing:
 
     def texts(self) -> list[list[str]]:
         rows = [*self.rows, *([self.totals] if self.totals else [])]
-        columns = [_texts([row[index] for row in rows], kind) for index, (_, kind) in enumerate(self.columns)]
-        return [list(row) for row in zip(*columns, strict=True)]
+        kinds = [kind for _, kind in self.columns]
+        # Cells of one kind are printed together, so that all of a table's sums have cents or none has.
+        cells = {kind: [row[at] for row in rows for at in range(len(kinds)) if kinds[at] == kind] for kind in kinds}
+        texts = {kind: iter(_texts(values, kind)) for kind, values in cells.items()}
+        return [[next(texts[kind]) for kind in kinds] for _ in rows]
 
     def table(self, note: str = "") -> Table:
         rows = [Row(row) for row in self.texts()]
@@ -41,7 +44,10 @@ class Listing:
 
     def output(self, titles: Sequence[str]) -> OutputTable:
         rows = [[value.value if isinstance(value, Ratio) else value for value in row] for row in self.rows]
-        headings, formats = [title for title, _ in self.columns], [_FORMATS[kind] for _, kind in self.columns]
+        headings, formats = (
+            [title for title, _ in self.columns],
+            [_FORMATS.get(kind, "#,##0.00") for _, kind in self.columns],
+        )
         return OutputTable(self.name, headings, rows, formats, titles, self.totals)
 
 
@@ -49,7 +55,9 @@ def _texts(values: Sequence[Any], kind: Kind) -> list[str]:
     if kind in ("text", "ratio"):
         return [MISSING if value is None else str(value) for value in values]
     numbers = [None if isinstance(value, str) else value for value in values]
-    texts = money_column(numbers) if kind == "money" else [format_number(n, decimals=_DECIMALS[kind]) for n in numbers]
+    texts = (
+        [format_number(n, decimals=_DECIMALS[kind]) for n in numbers] if kind in _DECIMALS else money_column(numbers)
+    )
     return [value if isinstance(value, str) else text for value, text in zip(values, texts, strict=True)]
 
 
@@ -73,10 +81,10 @@ def take_off_listing(schedule: Schedule) -> Listing:
     columns: list[tuple[str, Kind]] = [
         ("Sheet", "text"),
         ("Columns", "count"),
-        (units.heading("Sheet area with laps and waste", "m²"), "area"),
+        (units.heading("Sheet area", "m²"), "area"),
         (units.heading("One roll", "m²"), "area"),
         ("Whole rolls", "count"),
-        (f"Price ({currency}{units.label('/m²')})", "money"),
+        (f"Price ({currency}{units.label('/m²')})", "price"),
         (f"Sheet cost ({currency})", "money"),
         (units.heading("Area to prepare", "m²"), "area"),
         (f"Preparation ({currency})", "money"),
@@ -142,7 +150,7 @@ def schedule_listing(schedule: Schedule) -> Listing:
         *((units.heading("Sheet area", "m²"), "area"), (f"Cost ({schedule.currency})", "money")),
         *(("Revision", "count"), ("Review", "text"), ("Not checked", "text"), ("Warnings", "text")),
     ]
-    totals = ["Total", *[""] * 8, units.show(total.sheet_area, "m²"), total.cost, *[""] * 4]
+    totals = ["Total", "", _without(schedule), *[""] * 6, units.show(total.sheet_area, "m²"), total.cost, *[""] * 4]
     return Listing("Schedule", columns, [row(entry) for entry in schedule.entries], totals)
 
 
@@ -167,4 +175,10 @@ def printed_schedule_listing(schedule: Schedule) -> Listing:
         *(("Shear D/C", "ratio"), ("Governs", "text"), ("Outcome", "text"), (f"Cost ({schedule.currency})", "money")),
         *(("Rev.", "count"), ("Review", "text")),
     ]
-    return Listing("Schedule", columns, rows, ["Total", *[""] * 6, schedule.take_off.total.cost, "", ""])
+    return Listing(
+        "Schedule", columns, rows, ["Total", *[""] * 5, _without(schedule), schedule.take_off.total.cost, "", ""]
+    )
+
+
+def _without(schedule: Schedule) -> str:
+    return f"leaves out {counted(schedule.left_out_count, 'column')}" if schedule.left_out else ""

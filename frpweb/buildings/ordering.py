@@ -34,6 +34,11 @@ _FILTERS: dict[str, Callable[[Entry], str]] = {
     "governs": lambda entry: entry.findings.governs,
     "review": lambda entry: entry.review_state,
 }
+_MARKS: dict[str, Callable[[Entry], bool]] = {
+    "adopted": lambda entry: entry.calculation.is_adopted,
+    "warnings": lambda entry: bool(entry.findings.warnings),
+    "not a code design": lambda entry: entry.is_research,
+}
 
 
 def in_order(entries: list[Entry], order: str) -> list[Entry]:
@@ -56,6 +61,7 @@ class FilterForm(forms.Form):
             self._offer(name, [(value, value) for value in sorted(set(map(value_of, self._entries)), key=natural)])
         self._offer("outcome", [(each.key, f"{each.words} ({len(its):,})") for each, its in schedule.groups.items()])
         self._offer("review", Calculation.Review.choices)
+        self._offer("marked", [(mark, mark) for mark in _MARKS])
 
     def _offer(self, name: str, choices: Iterable[tuple[str, Any]]) -> None:
         offered = {"": "All", **{value: label for value, label in choices if value}}
@@ -67,9 +73,11 @@ class FilterForm(forms.Form):
     def matching(self) -> list[Entry]:
         words = self.data.get("q", "").casefold().split()
         wanted = [(value_of, self.data[name]) for name, value_of in _FILTERS.items() if self.data.get(name)]
+        is_marked = _MARKS.get(self.data.get("marked", ""), lambda entry: True)
         return [
             entry
             for entry in self._entries
             if all(word in entry.column.label.casefold() for word in words)
+            and is_marked(entry)
             and all(value_of(entry) == value for value_of, value in wanted)
         ]

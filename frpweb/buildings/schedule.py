@@ -196,6 +196,10 @@ class Schedule:
     def left_out(self) -> dict[Standing, list[Entry]]:
         return {standing: entries for standing, entries in self.groups.items() if standing not in _COUNTED}
 
+    @property
+    def left_out_count(self) -> int:
+        return sum(map(len, self.left_out.values()))
+
     @cached_property
     def take_off(self) -> TakeOff:
         rolls = {product.name: product.roll_area for product in Product.objects.all()}

@@ -19,12 +19,13 @@ def named(entries: Iterable[Entry]) -> str:
 
 def some_of(labels: list[str]) -> str:
     more = len(labels) - _MOST_NAMED
-    return ", ".join(labels[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
+    joint = "; " if any("," in label for label in labels) else ", "
+    return joint.join(labels[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
 
 
 def headline(schedule: Schedule) -> Summary:
     total, everything = schedule.take_off.total, counted(len(schedule.entries), "column")
-    bare, left_out = len(schedule.groups.get(Standing.BARE, [])), sum(map(len, schedule.left_out.values()))
+    bare, left_out = len(schedule.groups.get(Standing.BARE, [])), schedule.left_out_count
     if total.columns:
         sheets, cost = counted(len(schedule.take_off.lines), "sheet"), format_money(total.cost, schedule.currency)
         text = f"{total.columns:,} of {everything} wrapped with {sheets}, {cost}"
@@ -33,6 +34,8 @@ def headline(schedule: Schedule) -> Summary:
     else:
         text = f"No wrap is designed yet for the project's {everything}"
     detail = f"No wrap is needed on {counted(bare, 'column')}." if bare and total.columns else ""
+    if not left_out and any(entry.is_research for entry in schedule.entries):
+        return Summary(text, None, detail, "not a code design")
     if not left_out:
         return Summary(text, "passed", detail)
     failing = any(standing.tone == "failed" for standing in schedule.left_out)
@@ -43,7 +46,7 @@ def notes(schedule: Schedule) -> list[Note]:
     found = []
     if groups := schedule.left_out:
         parts = [f"{each.words.capitalize()}, {len(entries):,}: {named(entries)}." for each, entries in groups.items()]
-        count = counted(sum(map(len, groups.values())), "column")
+        count = counted(schedule.left_out_count, "column")
         found.append(Note(" ".join(parts), title=f"The total leaves out {count}"))
     if research := [entry for entry in schedule.entries if entry.is_research]:
         title = f"{counted(len(research), 'column')} on the research basis"
@@ -68,8 +71,9 @@ def costing_notes(schedule: Schedule) -> list[str]:
     if prices:
         preparation = format_money(units.show(prices.preparation, "/m²"), prices.currency) + units.label("/m²")
         found.append(
-            f"Price list: {prices}{' (example prices)' * prices.is_example}. Each ply laps by "
-            f"{units.text(prices.lap, 'mm')}, waste is {100 * prices.waste:g} %, and preparation costs {preparation}."
+            f"Price list: {prices}{', for illustration only' * prices.is_example}. "
+            f"The sheet area includes laps and waste: each ply laps by {units.text(prices.lap, 'mm')}, "
+            f"and waste is {100 * prices.waste:g} %. Preparation costs {preparation}."
         )
     found.append(
         "Rolls are the sheet area over the area of one roll, rounded up, with no cutting pattern. "

@@ -55,7 +55,7 @@ def test_from_upload_to_the_exported_take_off(page, project, workers):
     area = sum(each.plies * (1.8 if each.title[-1] in "13" else 2.0) * CLEAR_HEIGHT for each in wrapped)
     line, total = sheet_rows(downloaded(page, "Export xlsx"), "Take-off", "Sheet")
     assert (line["Columns"], line["Whole rolls"]) == (len(wrapped), math.ceil(area / 25))
-    assert line["Sheet area with laps and waste (m²)"] == pytest.approx(area)
+    assert line["Sheet area (m²)"] == pytest.approx(area)
     assert total["Total (IRR)"] == pytest.approx(area * line["Price (IRR/m²)"])
     cost = f"{total['Total (IRR)']:,.0f} IRR"
     expect(page.get_by_text(cost)).to_be_visible()
@@ -71,6 +71,7 @@ def test_a_filtered_set_is_submitted_from_a_tablet(page_for, engineer, project, 
     press(page, "Filter")
     expect(page.get_by_text("of 5 columns match")).to_be_visible()
     follow(page, "Cost")
+    page.wait_for_url("**sort=cost*#columns")
     check_page(page)
     page.get_by_label("Tick all on this page").check()
     press(page, "Submit the ticked for review")

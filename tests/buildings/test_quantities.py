@@ -116,7 +116,7 @@ def test_page_workbook_and_pdf_agree_with_a_sum_by_hand(project, engineer, engin
 
     workbook = engineer_client.get(url("workbook", project)).content
     line, total = sheet_rows(workbook, "Take-off", "Sheet")
-    assert line[f"Sheet area with laps and waste ({unit})"] == pytest.approx(area * scale)
+    assert line[f"Sheet area ({unit})"] == pytest.approx(area * scale)
     assert line[f"Price (IRR/{unit})"] == pytest.approx(2_200_000 / scale)
     assert (line["Whole rolls"], line["Preparation (IRR)"], total["Total (IRR)"]) == (2, 160_000, pytest.approx(cost))
     *columns, total = sheet_rows(workbook, "Schedule", "Storey")

@@ -6,6 +6,7 @@ import analysis
 from frpweb.buildings.heat_map import heat_map
 from frpweb.buildings.models import Extract
 from frpweb.calculations.models import Calculation
+from frpweb.calculations.submit import submit_member
 from frpweb.catalog.models import PriceList, Product
 from frpweb.projects.models import Member
 from frpweb.projects.saving import remove_member, save_member
@@ -58,6 +59,13 @@ def test_cancel_keeps_what_has_finished(project, engineer, engineer_client):
     assert standings(project) == {"C1": "wrap works", "C2": "not designed"}
 
 
+def test_results_are_read_ahead_while_others_run(project, engineer, engineer_client):
+    finished = design(project, engineer, "C1")
+    submit_member(make_column(project, engineer, "C2", p=3000), engineer)
+    engineer_client.get(url("progress", project))
+    assert Extract.objects.get().pk == finished.pk
+
+
 def test_a_full_queue_is_explained(project, engineer, engineer_client, settings):
     settings.MAX_QUEUED_PER_PERSON = 0
     make_column(project, engineer)
@@ -107,6 +115,7 @@ def test_the_schedule_names_what_governs_and_what_was_not_checked(project, engin
     text = engineer_client.get(url("schedule", project)).text
     assert "On every column: slenderness, strengthening limit, service stresses, fire resistance" in text
     assert "On 2 columns: shear." in text
+    assert names(engineer_client.get(url("schedule", project), {"marked": "not a code design"})) == ["Paper"]
     assert "1 column on the research basis.</strong> Paper. This is not a code design" in text
 
 

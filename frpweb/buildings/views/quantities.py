@@ -77,8 +77,9 @@ def adopt_plan(request: HttpRequest, project_id: int) -> HttpResponse:
 @require_safe
 def take_off_page(request: HttpRequest, project_id: int) -> HttpResponse:
     schedule = get_schedule(request, project_id)
-    blocks = render_blocks(exports.take_off_blocks(schedule), Viewing(schedule.units, schedule.currency))
-    return render_tab(request, schedule, "take_off", {"blocks": blocks})
+    blocks = [*exports.summary_blocks(schedule), *exports.take_off_blocks(schedule)]
+    html = render_blocks(blocks, Viewing(schedule.units, schedule.currency))
+    return render_tab(request, schedule, "take_off", {"blocks": html})
 
 
 @require_safe

@@ -15,6 +15,7 @@ from frpweb.accounts.roles import current_user
 from frpweb.background import dispatch
 from frpweb.background.limits import QueueFull
 from frpweb.buildings.exports import SCHEDULE_NOTE, summary_blocks
+from frpweb.buildings.extracts import read_ahead
 from frpweb.buildings.heat_map import heat_map
 from frpweb.buildings.ordering import FilterForm, in_order
 from frpweb.buildings.schedule import Standing, latest_calculations
@@ -55,6 +56,7 @@ def schedule_page(request: HttpRequest, project_id: int) -> HttpResponse:
         "page": page,
         "rows": rows,
         "note": SCHEDULE_NOTE,
+        "has_storeys": any(entry.column.storey for entry in schedule.entries),
         "is_filtered": len(matching) < len(schedule.entries),
         "can_submit": any(entry.can_be_submitted for entry in page),
         "to_design": sum(entry.needs_design for entry in schedule.entries),
@@ -95,6 +97,7 @@ def progress(request: HttpRequest, project_id: int) -> HttpResponse:
     counts = _progress(project)
     if not counts["left"]:
         return HttpResponseClientRefresh()
+    read_ahead(latest_calculations(project))
     return render(request, "buildings/progress.html", {"project": project, "progress": counts})
 
 
