@@ -173,7 +173,7 @@ def schedule_template(units: Units) -> OutputTable:
         "si": (450, 25, 40, 200, 2.8, 28, 420, "Ø20", "Ø10"),
         "us": (18, 1, 1.5, 8, 10, 4, 60, "#8", "#3"),
     }[units.key]
-    shared = {
+    shared: Details = {
         "height": height * foot,
         "fc": fc * ksi,
         "fy": fy * ksi,
@@ -209,4 +209,4 @@ def _cell(key: str, value: Any, units: Units) -> Value:
         return " / ".join(" ".join(f"{bar[part] / scale:.12g}" for part, scale in scales.items()) for bar in value)
     if key in UNITS:
         return float(f"{units.show(value / 1000, 'm') if key in LONG_LENGTHS else units.show(value, UNITS[key]):.12g}")
-    return value.name if key in SIZE_KEYS else ("no", "yes")[value] if key == "braced" else value  # type: ignore[no-any-return]
+    return value.name if key in SIZE_KEYS else ("no", "yes")[value] if key == "braced" else value
