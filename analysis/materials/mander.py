@@ -75,3 +75,19 @@ def wrapped_state(work: Working, lateral_strain: Values, with_spiral: bool) -> t
     work.derive("B", "E_c / f_c - 1 / eps_0", "", "Dilation constant", SPOELSTRA_MONTI)
     strain = work.derive("eps_c", "eps_cc * (2 * B * eps_l * (q - 1)) ** (1 / q)", "", "Axial strain", SPOELSTRA_MONTI)
     return strain, work.derive("sigma_c", "E_c * eps_c / (1 + 2 * B * eps_l)", "MPa", "Axial stress", SPOELSTRA_MONTI)
+
+
+def without_early_dip(fc: float, strains: Floats, stresses: Floats) -> tuple[Floats, Floats]:
+    """A wrapped curve, in order of lateral strain, with any dip before it reaches fc bridged by a straight line.
+
+    For strong concrete in a stiff wrap the model folds back at about half of fc, which would read as buckling.
+    """
+    from scipy.optimize import isotonic_regression
+
+    onwards = np.append(True, strains[1:] > np.maximum.accumulate(strains)[:-1])
+    strains, stresses = strains[onwards], stresses[onwards]
+    last = int(np.argmax(stresses >= min(fc, stresses.max())))
+    steps = np.diff(strains[: last + 1])
+    slopes = isotonic_regression(np.diff(stresses[: last + 1]) / steps, weights=steps, increasing=False).x
+    stresses[1 : last + 1] = np.cumsum(slopes * steps)
+    return strains, stresses

@@ -1,6 +1,7 @@
 """The checks, assumptions and warnings of a slender column's result."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 from analysis.core.sources import OWN
 from analysis.core.working import Check, status_of
@@ -79,7 +80,7 @@ def warnings_of(sections: Sections, schemes: Sequence[SchemeResult]) -> tuple[st
     of_schemes = [
         f"{SCHEME_TITLES[found.scheme]}: {text}" for found in schemes for text in _scheme_warnings(job, found)
     ]
-    return (NOT_A_CODE_DESIGN, *_job_warnings(job), *_wrap_warnings(sections), *of_schemes)
+    return (NOT_A_CODE_DESIGN, *_job_warnings(job), *_wrap_warnings(sections), *_softer(schemes), *of_schemes)
 
 
 def _job_warnings(job: SlenderJob) -> Iterator[str]:
@@ -123,6 +124,14 @@ def _wrap_warnings(sections: Sections) -> Iterator[str]:
         )
 
 
+def _softer(schemes: Sequence[SchemeResult]) -> Iterator[str]:
+    if any(more.peak_load < 0.99 * less.peak_load for less, more in combinations(schemes, 2)):
+        yield (
+            "A scheme with more confinement carries less here. That comes from the confined curves, which are softer "
+            "than the unconfined one at low stress: confinement does not weaken a real column. Read it as no gain."
+        )
+
+
 def _scheme_warnings(job: SlenderJob, found: SchemeResult) -> Iterator[str]:
     if found.fails_unwrapped:
         yield f"failure moves to the unwrapped length, {found.failure_level:.0f} mm above the base."
@@ -133,7 +142,7 @@ def _scheme_warnings(job: SlenderJob, found: SchemeResult) -> Iterator[str]:
     if found.buckling.load > 1.1 * found.buckling.tangent_modulus:
         yield (
             f"a straight column starts to bend at {found.buckling.tangent_modulus:,.0f} kN. It reaches its buckling "
-            f"load of {found.buckling.load:,.0f} kN only because the concrete on the convex side unloads stiffly, so "
+            f"load of {found.buckling.load:,.0f} kN only after bending or softening has begun, so "
             "rely on the lower figure."
         )
     load = job.loading.axial_load

@@ -72,8 +72,8 @@ class Sections:
         strains, stresses = mander.wrapped_state(scratch, work["eps_fe"] * np.linspace(0, 1.1, 800) ** 4, with_spiral)
         work.heading(f"{name}, when the wrap ruptures", "The rest of the curve takes smaller lateral strains in turn.")
         rupture, _ = mander.wrapped_state(work, work["eps_fe"], with_spiral)
-        rising = np.maximum.accumulate(strains)
-        return self._law(name, lambda strain: np.interp(strain, rising, stresses), rupture, wrapped=True), rupture
+        strains, stresses = mander.without_early_dip(work["f_c"], strains, stresses)
+        return self._law(name, lambda strain: np.interp(strain, strains, stresses), rupture, wrapped=True), rupture
 
     def _law(
         self, name: str, curve: Callable[[Floats], Floats], last_strain: float, wrapped: bool = False

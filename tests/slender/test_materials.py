@@ -39,6 +39,12 @@ def test_the_wrapped_curve_is_the_published_iteration(name, spiral):
     assert lateral_strain(curve.strain[-1], curve.stress[-1]) == pytest.approx(0.0078, rel=1e-4)
 
 
+def test_strong_concrete_in_a_stiff_wrap_does_not_soften_below_its_unconfined_strength():
+    sections = model_of("full", column={"concrete": {"fc": 75}, "spiral": None}, plies=12).sections
+    law = sections.circles["wrapped"].parts[0].material
+    assert law.slopes[law.stresses < 75].min() > 10_000
+
+
 def test_concrete_unloads_along_its_initial_slope_and_takes_no_tension():
     law = ConcreteLaw.tabulate(lambda strain: np.minimum(20_000 * strain, 30), 0.01)
     *_, plastic = law.respond(np.array([0.004]), np.zeros(1))

@@ -94,6 +94,13 @@ def test_the_manuals_job_runs():
     assert analysis.run(job | {"schemes": ["full"], "method": QUICK}).verdict == "passed"
 
 
+def test_a_loss_that_comes_from_the_confined_curve_is_explained():
+    column = {"length": 10_000, "concrete": {"fc": 75}}
+    result = analysis.run(job_data(column, **pinned(5, 5), schemes=["unconfined", "full"], method=QUICK))
+    assert result.of("full").peak_load < result.of("unconfined").peak_load
+    assert any("Read it as no gain" in warning for warning in result.warnings)
+
+
 def test_without_a_load_or_a_price_nothing_passes_and_nothing_is_free():
     result = analysis.run(job_data(schemes=["full"], method=QUICK, column={"spiral": None}))
     assert (result.verdict, result.dc, result.schemes[0].cost) == (None, None, None)
