@@ -86,7 +86,7 @@ def read_tests(layout: Layout, data: bytes | str, answers: Answers | None = None
 
 def _tidy(values: dict[str, Any]) -> dict[str, Any]:
     """Without blanks, and without the last bits of a unit conversion."""
-    tidy = {}
+    tidy: dict[str, Any] = {}
     for key, value in values.items():
         if isinstance(value, float):
             tidy[key] = int(value) if key in _COUNTS and value.is_integer() else float(f"{value:.12g}")

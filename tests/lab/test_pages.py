@@ -89,6 +89,7 @@ def test_nothing_is_saved_without_a_source_or_with_the_templates_rows_as_real(en
 def test_a_fit_waits_in_the_background(engineer_client, series):
     url = start_fit(engineer_client, series)
     assert "Queued" in engineer_client.get(url).text
+    assert url in engineer_client.get(Calculation.objects.first().get_absolute_url()).text
     engineer_client.post(url, {"name": "Too early"})
     assert not FittedSet.objects.exists()
 

@@ -10,7 +10,7 @@ from analysis.lab.fits import UNKNOWNS
 from analysis.lab.intervals import RESAMPLES
 from frpweb.lab.listing import ROWS_SHOWN
 from frpweb.lab.present.shared import against_measured, numeric, per_cent, ratio, ratios_of
-from frpweb.reports.blocks import Block, Cell, Fact, Facts, Note, Section, Summary, Table, Text
+from frpweb.reports.blocks import Block, Cell, Fact, Facts, Heading, Note, Section, Summary, Table, Text
 from frpweb.reports.charts import Axis, Chart, Guide, Line, Points
 from frpweb.reports.presenters import Viewing
 from frpweb.units import Units, format_number
@@ -125,7 +125,11 @@ def _errors(stage: Stage, confidence: float, units: Units) -> Table:
     ]
     scatter = ("Mean of ln ratio", "Its deviation") if logs else ("Mean ratio", "CoV")
     error = "RMS error" if logs else "Total error"
-    headings = ["Tests", "Fit", *numeric("Count", error, f"{100 * confidence:g} % interval", *scatter, "Unsafe")]
+    headings: list[str | Heading] = [
+        "Tests",
+        "Fit",
+        *numeric("Count", error, f"{100 * confidence:g} % interval", *scatter, "Unsafe"),
+    ]
     return Table(headings, rows, note="A ratio is measured over predicted. “Before” is with the published constants.")
 
 

@@ -6,7 +6,7 @@ from itertools import groupby
 from analysis.codes.aci440 import MINIMUM_CONFINEMENT
 from analysis.lab.validation_job import DesignOutcome, PaperTable
 from frpweb.lab.present.shared import numeric, per_cent
-from frpweb.reports.blocks import Block, Cell, Section, Table, Text
+from frpweb.reports.blocks import Block, Cell, Heading, Section, Table, Text
 from frpweb.units import Units, format_dc, format_money, format_number, format_plies
 
 _OUTCOMES = {"reproduced": "Reproduced", "not-reproduced": "Not reproduced", "cannot-be-run": "Cannot be run"}
@@ -71,7 +71,11 @@ def paper_design(outcomes: Sequence[DesignOutcome], units: Units) -> Section:
         f"wrap no credit at all, and the column stays at its bare D/C of {format_dc(same.dc)}. The code's cheapest "
         f"wrap costs {code.cost / paper.cost:.1f} times as much."
     )
-    headings = ["Design", "Wrap", *numeric("Hoop strain", "fl/fc", "D/C", f"Cost of {units.text(1, 'm')}")]
+    headings: list[str | Heading] = [
+        "Design",
+        "Wrap",
+        *numeric("Hoop strain", "fl/fc", "D/C", f"Cost of {units.text(1, 'm')}"),
+    ]
     return Section(
         "Why the optimisation paper's design fails the code", [Text(units.translate(text)), Table(headings, rows)]
     )

@@ -18,7 +18,7 @@ def ratio(value: float | None) -> str:
     return format_number(value, decimals=3)
 
 
-def numeric(*titles: str) -> list[Heading]:
+def numeric(*titles: str) -> list[str | Heading]:
     return [Heading(title, numeric=True) for title in titles]
 
 

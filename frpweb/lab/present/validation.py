@@ -6,7 +6,7 @@ from analysis.lab.validation_job import DEEP, Comparison, SetOfTests, ValidateJo
 from frpweb.lab.listing import ROWS_SHOWN
 from frpweb.lab.present.papers import paper_design, paper_tables
 from frpweb.lab.present.shared import MARKERS, against_measured, numeric, per_cent, ratio, ratios_of
-from frpweb.reports.blocks import Block, Bullets, Note, Section, Summary, Table, Text
+from frpweb.reports.blocks import Block, Bullets, Heading, Note, Section, Summary, Table, Text
 from frpweb.reports.charts import Chart, Points
 from frpweb.reports.presenters import Viewing
 from frpweb.units import Units
@@ -118,7 +118,7 @@ def _charts(tests: SetOfTests, comparisons: list[Comparison]) -> list[Chart]:
 
 
 def _errors(tests: SetOfTests, comparisons: list[Comparison], units: Units) -> Table:
-    headings = ["Model", *numeric("Count", "Mean ratio", "CoV", "Total error", "Unsafe")]
+    headings: list[str | Heading] = ["Model", *numeric("Count", "Mean ratio", "CoV", "Total error", "Unsafe")]
     rows = [
         [
             _title(each),
