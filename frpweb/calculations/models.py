@@ -145,6 +145,14 @@ class Calculation(models.Model):
         """The option that the engineer chose instead of the cheapest."""
         return self.adoptions.select_related("by").last() if self.is_adopted else None
 
+    @property
+    def newer_revision(self) -> "Calculation | None":
+        """The latest revision of its member, unless it is that itself."""
+        if self.is_latest or self.member_id is None:
+            return None
+        latest = Calculation.objects.filter(member=self.member_id, is_latest=True).brief()
+        return latest.filter(task=self.task).first() or latest.first()
+
     def _refuse_rewriting(self, update_fields: list[str] | None) -> None:
         stored = Calculation.objects.get(pk=self.pk)
         frozen = FROZEN_FIELDS | ({"result", "engine_version", "state"} if stored.is_done else set())

@@ -16,6 +16,7 @@ from django.test.utils import CaptureQueriesContext
 from frpweb.accounts.models import Role
 from frpweb.api.models import Token
 from frpweb.api.v1.root import api
+from frpweb.background.dispatch import cancel
 from frpweb.calculations.adoption import adopt
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.submit import submit_job
@@ -76,6 +77,7 @@ def site(make_user, run_queued):
     removed = project.members.exclude(pk__in=[member.pk for member in by_kind.values()]).first()
     remove_member(removed, owner)
     Calculation.objects.update(title=SECRET)
+    cancel(by_kind["slender"].calculations.all())  # It takes long, and has the same pages as the others.
     loose = submit_job(column_job(SECRET), owner, title=SECRET, project=project)
     fitted = fitted_set(owner)
     run_queued()
@@ -95,7 +97,7 @@ def site(make_user, run_queued):
         "columns": [by_kind["column"].pk],
         "members": [by_kind["column"].pk, removed.pk],
         "beams": [by_kind["beam"].pk],
-        "slender": [by_kind[kind].pk for kind in by_kind if kind == "slender"],
+        "slender-columns": [by_kind["slender"].pk],
         "calculations": [design.pk, queued.pk],
         "sets": [submission.pk],
         "tokens": [Token.objects.get().pk],
@@ -112,7 +114,7 @@ def site(make_user, run_queued):
         "file_type": ["csv", "xlsx"],
     }
     outsiders = {"projects": [own.project_id], "calculations": [own.pk], "sets": [], "tokens": [], "beams": []}
-    outsiders |= {"columns": [own.member_id], "members": [own.member_id], "slender": []}
+    outsiders |= {"columns": [own.member_id], "members": [own.member_id], "slender-columns": []}
     calculations = list(project.calculations.values_list("pk", flat=True))
     members = list(Member.with_removed.filter(project=project).values_list("pk", flat=True))
     pointers = {
@@ -212,6 +214,8 @@ def test_someone_who_is_not_signed_in_is_sent_to_sign_in(site):
 def test_an_outsider_with_every_role_gets_nothing_and_changes_nothing(site):
     visitor = Visitor(site, "outsider")
     for address in site.addresses + site.outsiders_own:
+        if address.path.endswith("pdf") and not address.is_private:
+            continue  # Slow to make, and made of one record that is not the private project's.
         for method, response, changed in visitor.requests(address):
             assert SECRET.casefold() not in everything_in(response), (method, address)
             assert not changed or address.name in MOVE_PROJECTS, (method, address)

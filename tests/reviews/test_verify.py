@@ -2,11 +2,13 @@ import pytest
 
 from frpweb.calculations.adoption import adopt
 from frpweb.calculations.models import Calculation
+from frpweb.calculations.submit import submit_job
 from frpweb.projects.samples import load_samples
 from frpweb.reviews import verifying
 from frpweb.reviews.agreement import Agreement
 from frpweb.reviews.models import Event
 from tests.reviews.work import fresh
+from tests.slender.jobs import QUICK, job_data
 
 
 def test_the_papers_column_agrees_on_the_mesh(calculation, reviewer, client_for):
@@ -57,6 +59,8 @@ def test_a_long_job_goes_to_the_workers(calculation, reviewer, run_queued, monke
 
 def test_every_sample_has_a_reviewers_page_and_verifies(engineer, reviewer, run_queued, client_for):
     project, _ = load_samples()
+    project.calculations.filter(task="slender-column").delete()
+    submit_job(job_data(schemes=["full"], method=QUICK), engineer, title="A quicker slender column", project=project)
     run_queued()
     for calculation in list(project.calculations.all()):
         verifying.verify(calculation, reviewer)

@@ -75,7 +75,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "member": member,
         "in_use": in_use,
         "may_change": may_change and in_use,
-        "newer": _superseding(calculation),
+        "newer": calculation.newer_revision,
         "changes": changes_since(calculation) if in_use else [],
         "error": units.translate(calculation.error),
         "result": result_html(calculation, request.GET) if calculation.is_done else "",
@@ -87,13 +87,6 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     response = render(request, "calculations/detail.html", context)
     add_never_cache_headers(response)
     return response
-
-
-def _superseding(calculation: Calculation) -> Calculation | None:
-    if calculation.is_latest or calculation.member is None:
-        return None
-    latest = calculation.member.calculations.filter(is_latest=True).brief()
-    return latest.filter(task=calculation.task).first() or latest.first()
 
 
 def _ahead_of(calculation: Calculation) -> int:

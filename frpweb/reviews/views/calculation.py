@@ -45,7 +45,7 @@ def review_page(request: HttpRequest, pk: int) -> HttpResponse:
         "refusal": refusal,
         "body": result_html(calculation, request.GET, for_review=True),
         "changes": changes_since(calculation),
-        "newer": _newer_revision(calculation),
+        "newer": calculation.newer_revision,
         "following": following,
         "request_note": waiting.submission.note if waiting else "",
         "project_url": "" if calculation.project.removed_at else calculation.project.get_absolute_url(),
@@ -79,13 +79,6 @@ def _take_step(request: HttpRequest, calculation: Calculation) -> str:
         return f"Submitted {calculation} for review."
     reviews = list(calculation.reviews.filter(pk__in=posted_ids(request, "review")))
     return take_step(request, calculation, reviews[0].submission if reviews else None, reviews)
-
-
-def _newer_revision(calculation: Calculation) -> Calculation | None:
-    if calculation.is_latest or calculation.member is None:
-        return None
-    later = Calculation.objects.brief().filter(member=calculation.member, revision__gt=calculation.revision)
-    return later.filter(task=calculation.task).first() or later.first()
 
 
 def _since_last_review(calculation: Calculation, units: Units) -> dict[str, Any]:
