@@ -93,6 +93,11 @@ def wrap_warnings(assessment: Assessment, product: Product, jacket: Jacket, row:
     model = basis.confinement
     if isinstance(curve, ParabolaLine) and curve.transition_strain > curve.ultimate_strain:
         found.append("The confined curve ends before its parabola does, so it never reaches the confined strength.")
+    if curve.second_slope < 0:
+        found.append(
+            f"The {model.title} curve falls beyond its knee, so more plies weaken this column. "
+            "The model does not suit it: do not rely on this D/C."
+        )
     if not aci440.confines_enough(work["r_l"]):
         found.append(
             f"fl/fc is {work['r_l']:.3f}, below 0.08. Every model rewards even a negligible wrap, and tests do not: "

@@ -22,6 +22,7 @@ from analysis.materials.concrete import ParabolaLine
 from analysis.materials.sheet import Jacket, Product
 
 OUT_OF_RANGE = "the wrap is too heavy for this model: its curve's second slope reaches the first (E2 ≥ Ec)"
+_OTHER_END = "The moments at the other end govern. "
 _NO_CREDIT = {
     Credit.NO_COMPRESSION: "The wrap earns nothing: the load puts no compression on the column.",
     Credit.BELOW_BALANCED: "The wrap earns nothing: the load lies below the balanced line.",
@@ -101,7 +102,7 @@ def _load_results(
         demands, bare = assessment.limit
         results |= _rated_loads(assessment, demands, bare, bare, 1.0, None, {})
     if service := assessment.service:
-        for index, ratio in zip(service.loads, service.ratios.tolist(), strict=True):
+        for ratio, index in sorted(zip(service.ratios.tolist(), service.loads, strict=True)):  # the worse end last
             results[index] = LoadResult(name=assessment.name(index), kind="service", dc=ratio, passed=ratio <= 1)
     if not assessment.needs_wrap:
         waived = {"passed": None, "note": "Does not apply: the column needs no wrap."}
@@ -139,6 +140,7 @@ def _rated_loads(
         load, dc, credit = assessment.job.loads[index], float(ratios[row]), int(rating.credit[row])
         p, mx, my = float(demands.p[row]), float(demands.mx[row]), float(demands.my[row])
         rated, earned = 0 < dc < np.inf, credit == Credit.EARNED and not buckles[row]
+        at_other_end = (mx, my) == load.other_end != (load.mx, load.my)
         results[index] = LoadResult(
             name=load.name,
             kind=load.kind,
@@ -154,7 +156,7 @@ def _rated_loads(
             shear_dc=shears.get(index),
             magnifier_x=finite(demands.magnifier_x[row]),
             magnifier_y=finite(demands.magnifier_y[row]),
-            note=_note(assessment, dc, credit, buckles[row]),
+            note=(_OTHER_END * at_other_end + _note(assessment, dc, credit, buckles[row])).strip(),
         )
     return results
 

@@ -1,5 +1,6 @@
 """From a job's loads to the forces that the section must carry, with moments magnified where the column is slender."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import product
 
@@ -11,6 +12,10 @@ from analysis.columns.job import Load, Slenderness
 from analysis.core.arrays import Flags, Floats, Indices, Values
 from analysis.core.working import Working
 from analysis.section.layered import Section
+
+_OWN_WEIGHT = 0.35e-3  # kN/mm²: the factored weight of 10 m of column, the most by which P differs between its ends
+
+Ends = dict[int, list[tuple[float, float]]]
 
 
 @dataclass(frozen=True)
@@ -40,13 +45,27 @@ class Demands:
 def demands_of(capacity: Capacity, loads: tuple[Load, ...], kind: str) -> Demands:
     chosen = {index: load for index, load in enumerate(loads) if load.kind == kind}
     frame = capacity.column.slenderness
+    ends = _ends(chosen, capacity.column.section.gross_area)
     rows: list[tuple[float, ...]]
     if frame is None or kind == "service" or not isinstance(capacity, AciCapacity):
-        rows = [(index, load.p, load.mx, load.my, np.nan, np.nan) for index, load in chosen.items()]
+        rows = [(index, load.p, *end, np.nan, np.nan) for index, load in chosen.items() for end in ends[index]]
     else:
-        rows = _magnified(capacity, frame, chosen)
+        rows = _magnified(capacity, frame, chosen, ends)
     index, *values = np.array(rows, dtype=float).reshape(-1, 6).T
     return Demands(index.astype(np.intp), *values)
+
+
+def _ends(loads: dict[int, Load], area: float) -> Ends:
+    """Each load's moments, and those at its other end unless a load with the same axial force lists them."""
+    listed: dict[tuple[float, float], list[float]] = {}
+    for load in sorted(loads.values(), key=lambda load: load.p):
+        listed.setdefault((load.mx, load.my), []).append(load.p)
+
+    def unlisted(load: Load) -> bool:
+        axial, slack = listed.get(load.other_end, []), _OWN_WEIGHT * area
+        return bisect_left(axial, load.p - slack) == bisect_left(axial, load.p + slack)
+
+    return {index: [(load.mx, load.my)] + [load.other_end] * unlisted(load) for index, load in loads.items()}
 
 
 def end_moments(load: Load, about_x: bool) -> tuple[float, float]:
@@ -66,21 +85,15 @@ def is_slender(work: Working, section: Section, frame: Slenderness, about_x: boo
     return slenderness.is_slender(work, frame.braced)
 
 
-def _magnified(capacity: Capacity, frame: Slenderness, loads: dict[int, Load]) -> list[tuple[float, ...]]:
+def _magnified(capacity: Capacity, frame: Slenderness, loads: dict[int, Load], ends: Ends) -> list[tuple[float, ...]]:
     if not loads:
         return []
     about_x, about_y = (_axis(capacity, frame, list(loads.values()), axis) for axis in (True, False))
-    listed = {(load.mx, load.my) for load in loads.values()}
     rows: list[tuple[float, ...]] = []
     for (index, load), (x_magnifier, x_moments), (y_magnifier, y_moments) in zip(
         loads.items(), about_x, about_y, strict=True
     ):
-        other = (
-            load.mx if load.mx_other is None else load.mx_other,
-            load.my if load.my_other is None else load.my_other,
-        )
-        ends = [(load.mx, load.my)] + [other] * (other not in listed)
-        pairs = dict.fromkeys(pair for mx, my in ends for pair in product(x_moments or [mx], y_moments or [my]))
+        pairs = dict.fromkeys(pair for mx, my in ends[index] for pair in product(x_moments or [mx], y_moments or [my]))
         rows += [(index, load.p, mx, my, x_magnifier, y_magnifier) for mx, my in pairs]
     return rows
 

@@ -18,6 +18,8 @@ from analysis.core.working import StepGroup, Working
 from analysis.materials.concrete import FailureCurve, ParabolaLine, StressBlock, TwoSlopeCurve
 from analysis.materials.sheet import Jacket
 
+_SHAPE_FACTORS = {"rho_g", "D", "k_e", "kappa_a", "kappa_b"}  # only a wrap uses them
+_SAME_FOR_EVERY_LOAD = {"r_g", "lambda_u", "I_g", "I_se", "EI", "P_c"}
 _LAYERS_NOTE = (
     "The depth and the angle of the neutral axis are solved so that the nominal forces lie on the load's ray: "
     "Pn : Mnx : Mny = Pu : Mux : Muy."
@@ -36,13 +38,15 @@ def explain(
 ) -> Explanation:
     """The steps for one row of the strength demands and for each further check's worst load."""
     capacity, demands = assessment.capacity, assessment.strength
-    groups = list(capacity.start_working("Section and materials").groups())
+    [section] = capacity.start_working("Section and materials").groups()
+    groups = [section if jacket else _without(section, _SHAPE_FACTORS)]
     load = assessment.job.loads[demands.load[row]]
-    groups += _slenderness(capacity, load)
+    shown: dict[str, set[str]] = {"x": set(), "y": set()}
+    groups += _slenderness(capacity, load, shown)
     if (magnified := assessment.job.loads[demands.load[np.argmax(demands.magnifier)]]) is not load and (
         demands.magnifier.max() > demands.magnifier[row]
     ):
-        groups += _slenderness(capacity, magnified)
+        groups += _slenderness(capacity, magnified, shown)
 
     wrapped_failure = limit_failure = None
     bare_groups, bare_failure = _bare(capacity, demands, assessment.bare, row, f"Bare column under “{load.name}”")
@@ -60,18 +64,23 @@ def explain(
         limit_load = assessment.job.loads[limit_demands.load[worst]]
         title = f"Strengthening limit: bare column under “{limit_load.name}”"
         limit_groups, limit_failure = _bare(capacity, limit_demands, limit_rating, worst, title)
-        groups += _slenderness(capacity, limit_load) + limit_groups
+        groups += _slenderness(capacity, limit_load, shown) + limit_groups
     if service := assessment.service:
         worst = int(np.argmax(service.ratios))
         groups.append(service.steps(worst, assessment.name(service.loads[worst])))
     return Explanation(groups, bare_failure, wrapped_failure, limit_failure)
 
 
-def _slenderness(capacity: Capacity, load: Load) -> list[StepGroup]:
+def _without(group: StepGroup, symbols: set[str]) -> StepGroup:
+    return group.model_copy(update={"steps": tuple(step for step in group.steps if step.symbol not in symbols)})
+
+
+def _slenderness(capacity: Capacity, load: Load, shown: dict[str, set[str]]) -> list[StepGroup]:
+    """`shown` gathers, for each axis, the steps that an earlier load has given and that are not given again."""
     frame = capacity.column.slenderness
     if frame is None or not isinstance(capacity, AciCapacity) or load.p <= 0:
         return []
-    work = capacity.start_working()
+    work, groups = capacity.start_working(), []
     for axis in "xy":
         larger, gradient = end_moments(load, axis == "x")
         work.heading(f"Slenderness about {axis} under “{load.name}”")
@@ -80,7 +89,9 @@ def _slenderness(capacity: Capacity, load: Load) -> list[StepGroup]:
         slender = is_slender(work, capacity.section, frame, axis == "x", gradient)
         if slender and slenderness.buckling_share(work, capacity.section, axis == "x") < 1:
             slenderness.magnified_moment(work)
-    return list(work.groups()[1:])
+        groups.append(_without(work.groups()[-1], shown[axis]))
+        shown[axis] |= _SAME_FOR_EVERY_LOAD & {step.symbol for step in groups[-1].steps}
+    return groups
 
 
 def _layers_note(curve: FailureCurve) -> str:

@@ -89,6 +89,14 @@ class Load(Input):
     my_other: Moment | None = None
     transverse_load: Switch = False
 
+    @property
+    def other_end(self) -> tuple[float, float]:
+        """Mx and My at the other end; one that is not given is taken to be as at this end."""
+        return (
+            self.mx if self.mx_other is None else self.mx_other,
+            self.my if self.my_other is None else self.my_other,
+        )
+
 
 class ColumnJob(Job):
     basis: Basis = AciBasis()
@@ -127,7 +135,8 @@ class ColumnJob(Job):
         if isinstance(self.basis, ResearchBasis):
             for index, load in enumerate(self.loads):
                 if load.kind == "strength":
-                    self.basis.require_load_suits(self.column.section, load.p, load.mx, load.my, ("loads", index))
+                    for mx, my in ((load.mx, load.my), load.other_end):
+                        self.basis.require_load_suits(self.column.section, load.p, mx, my, ("loads", index))
 
 
 class CheckJob(ColumnJob):

@@ -5,7 +5,7 @@ from math import sqrt
 import pytest
 
 from analysis.materials.sheet import mixed_values_warning
-from tests.engine.columns import CARBON, GLASS, PAPER_SHEETS, check, circle, research, sheet, steps
+from tests.engine.columns import CARBON, GLASS, PAPER, PAPER_SHEETS, check, circle, rectangle, research, sheet, steps
 
 COLUMN = circle(400, 32, 420, 40, 236, 8)
 
@@ -65,3 +65,19 @@ def test_consistent_sheets_get_no_warning_of_mixed_values():
     for product in [*PAPER_SHEETS, CARBON, GLASS, sheet("laminate", 1.0, 76350, 962)]:
         values = (product.get(key) for key in ("fibre", "thickness", "modulus", "strength", "rupture_strain"))
         assert mixed_values_warning(*values) is None
+
+
+def test_an_efficiency_below_zero_gives_no_confinement():
+    """Lim's line gives 0.9 − 0.0023 × 150 − 0.75 × 0.8 = −0.045."""
+    column, stiff = PAPER | {"concrete": {"fc": 150}}, sheet("pitch", 0.2, 800000, 2600)
+    result = check(column, [(2900, 150, 0)], stiff, 5, basis=research("lam-teng-2003", efficiency="lim"))
+    assert steps(result, "Confinement")["f_cc"] == 150
+    assert any("below 0.08" in warning for warning in result.warnings)
+
+
+def test_a_curve_that_falls_is_flagged():
+    """Campione and Miraglia's confined share of this wall is 1 − (120² + 1120²)/(3 × 238627) = −0.77."""
+    wall = rectangle(200, 1200, 40, 28, 420, 55, 314, 2, 3)
+    for column, falls in ((wall, True), (PAPER, False)):
+        result = check(column, [(4000, 0, 0)], CARBON, 10, basis=research("campione-miraglia"))
+        assert any("more plies weaken" in warning for warning in result.warnings) == falls

@@ -8,7 +8,7 @@ import pytest
 import analysis
 from analysis.core.wording import ratio_text
 from analysis.core.working import FUNCTIONS, TO_BASE_UNITS
-from tests.engine.columns import CARBON, check, check_job, random_column, random_loads, research, steps
+from tests.engine.columns import CARBON, PAPER, check, check_job, random_column, random_loads, research, steps
 
 BASES = [{"name": "aci-440.2r-17"}] * 3 + [
     research("lam-teng-2003", phi=True, eccentricity="fam", bending_strain=0.006),
@@ -82,3 +82,15 @@ def test_a_ratio_just_over_its_limit_never_reads_as_the_limit():
         "1.004",
         "1.00004",
     ]
+
+
+def test_shape_factors_are_worked_only_for_a_wrap():
+    assert set(steps(check(PAPER, [(2000, 50, 0)]), "Section")) == {"E_c", "A_g", "eps_y"}
+    assert "kappa_a" in steps(check(PAPER, [(2000, 50, 0)], CARBON, 2), "Section")
+
+
+def test_the_buckling_load_is_worked_once_for_each_axis():
+    column = PAPER | {"slenderness": {"unbraced_length": 4000}}
+    result = check(column, [(900, 200, 0), (1500, 10, 0), (800, 20, 0, {"kind": "limit"})])
+    symbols = [step.symbol for group in result.steps for step in group.steps]
+    assert (symbols.count("P_c"), symbols.count("delta")) == (2, 6)

@@ -18,7 +18,8 @@ def hoop_strain(work: Working, settings: Settings, models_own: Callable[[], obje
     if settings.hoop_strain is not None:
         work.state("eps_fe", settings.hoop_strain, "", f"{HOOP_STRAIN}, as entered")
     elif settings.efficiency == "lim":
-        work.derive("eps_fe", "eps_fu * (0.9 - 0.0023 * f_c - 0.75 * E_f / 1000000)", "", HOOP_STRAIN, _LIM, True)
+        equation = "eps_fu * max(0.9 - 0.0023 * f_c - 0.75 * E_f / 1000000, 0)"
+        work.derive("eps_fe", equation, "", HOOP_STRAIN, _LIM, True)
     elif settings.constants.has_efficiency_line:
         efficiency_line(work, settings.constants)
     else:
