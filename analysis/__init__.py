@@ -36,7 +36,7 @@ __all__ = [
 ]
 
 # Raise this with any change that can alter a result: it marks saved calculations out of date and stops their reuse.
-ENGINE_VERSION = "1.0.1"
+ENGINE_VERSION = "1.0.0"
 
 TASKS = {task.name: task for task in (*_COLUMN_TASKS, *_SLENDER_TASKS, *_BEAM_TASKS, *_LAB_TASKS)}
 

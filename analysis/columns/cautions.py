@@ -116,6 +116,13 @@ def wrap_warnings(assessment: Assessment, product: Product, jacket: Jacket, row:
                 f"The {model.title} model was fitted to tests with {label} from {tested[0]:g} to {tested[1]:g} {unit}, "
                 f"and this column has {value:g} {unit}."
             )
+    if basis.eccentricity == "moodi" and (
+        assessment.job.column.bars or not isinstance(assessment.job.column.section, Circle)
+    ):
+        found.append(
+            "Moodi's correction was fitted to plain cylinders. It overpredicts every reinforced rectangle in its range "
+            "on the Laboratory's validation page."
+        )
     if basis.eccentricity != "none" and not isinstance(assessment.job.column.section, Circle):
         found.append("The eccentricity correction is applied to a rectangle, with its diagonal as D.")
     return found

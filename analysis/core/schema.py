@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, NoReturn
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 from pydantic_core import ErrorDetails
 
 from analysis.core.errors import JobError, Path, Problem
@@ -64,8 +64,13 @@ def _printable(text: str) -> str:
     return text
 
 
+def _whole(value: Any) -> Any:
+    """Spreadsheets and array libraries write ten as 10.0."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
 Number = Annotated[float, Field(strict=True)]  # strict, so that true and "28" are not numbers
-Count = Annotated[int, Field(strict=True)]
+Count = Annotated[int, Field(strict=True), BeforeValidator(_whole)]
 Switch = Annotated[bool, Field(strict=True)]
 Name = Annotated[str, Field(strict=True, max_length=300), AfterValidator(_printable)]
 

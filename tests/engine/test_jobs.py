@@ -104,7 +104,7 @@ def test_keys_that_contradict_each_other_are_refused(job, start):
 
 
 def test_the_digest_ignores_spelling_and_notices_values():
-    spelled_out = changed(JOB, "column.steel", {"es": 200000.0, "fy": 400.0}) | {"version": 1, "max_plies": 10}
+    spelled_out = changed(JOB, "column.steel", {"es": 200000.0, "fy": 400.0}) | {"version": 1, "max_plies": 10.0}
     same, again, other = (
         analysis.digest(analysis.parse_job(j)) for j in (JOB, spelled_out, changed(JOB, "loads[0].p", 3451))
     )

@@ -51,6 +51,7 @@ def test_fitted_constants_replace_the_published_ones():
     [
         ("moodi-2018", CARBON, {}, "D from 100 to 200 mm"),
         ("aci-440", sheet("thin", 0.05, 230000, 4000), {}, "below 0.08"),
+        ("aci-440", CARBON, {"eccentricity": "moodi"}, "plain cylinders"),
         ("mirmiran", CARBON, {"hoop_strain": 0.004}, "is not used"),
         ("aci-440", CARBON, {"hoop_strain": 0.03}, "beyond the rupture strain"),
         ("aci-440", CARBON | {"thickness": 1.0}, {}, "six times"),
