@@ -38,7 +38,7 @@ class Reading:
     tests: list[dict[str, Any]]
     rows: list[int]
     units: dict[str, list[str]]  # the headings that were read in each unit
-    ignored: list[str]
+    left_out: list[str]
     choices: list[Choice]
     unloaded_rows: list[int]
     digest: str
@@ -77,7 +77,7 @@ def read_tests(layout: Layout, data: bytes | str, answers: Answers | None = None
         tests,
         [draft.row for draft in drafts],
         {unit: [f.heading for f in fields if table.units.get(f.key) == unit] for unit in table.units.values()},
-        table.ignored,
+        table.left_out,
         table.choices,
         [row for row, values in records if curves and values["load"] == 0],
         hashlib.sha256(data.encode() if isinstance(data, str) else data).hexdigest(),

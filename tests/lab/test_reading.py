@@ -43,7 +43,7 @@ def messages(kind, text):
 def test_a_template_and_an_export_read_back_alike(layout):
     template = listing.template(layout)
     reading = read_tests(layout, write_csv(template))
-    assert (reading.ignored, reading.choices, reading.has_examples, doubts(reading)) == ([], [], True, [])
+    assert (reading.left_out, reading.choices, reading.has_examples, doubts(reading)) == ([], [], True, [])
     assert read_tests(layout, write_xlsx([template])).tests == reading.tests
     assert read_tests(layout, write_xlsx([listing.exported(layout, reading.tests, ["Title"])])).tests == reading.tests
 
