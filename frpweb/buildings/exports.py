@@ -59,7 +59,7 @@ def project_pdf(schedule: Schedule) -> Pdf:
         blocks.append(Section("Plans with fewer sheets", [plans[0].table(plans[1])]))
     if chart := heat_map(schedule):
         blocks.append(Section("Where the trouble is", [chart]))
-    table = listings.printed_schedule_listing(schedule).table()
+    table = listings.printed_schedule(schedule)
     unchecked = [Note(f"On every column: {', '.join(schedule.checked_nowhere)}.", "info", "Not checked")]
     lead = Text(f"{SCHEDULE_NOTE} Each column's own report holds its inputs and working.")
     blocks.append(Section("Schedule", [*unchecked * bool(schedule.checked_nowhere), lead, table]))

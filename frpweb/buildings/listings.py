@@ -1,13 +1,13 @@
 """The building's tables, each described once for the page, the PDF and the workbook, so that they agree."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from analysis.columns.plan import Plan
 from analysis.columns.takeoff import Line
 from frpweb.buildings.planning import sheets_of
-from frpweb.buildings.schedule import Entry, Ratio, Schedule
+from frpweb.buildings.schedule import Entry, Ratio, Schedule, Standing
 from frpweb.imports.wording import counted
 from frpweb.reports.blocks import Cell, Heading, Row, Table
 from frpweb.tables import OutputTable
@@ -125,8 +125,11 @@ def left_out_listing(schedule: Schedule) -> Listing:
 
 
 def outcome_words(entry: Entry) -> str:
-    marks = ["adopted"] * entry.calculation.is_adopted + ["not a code design"] * entry.is_research
-    return ", ".join([entry.standing.words, *marks])
+    return ", ".join([entry.standing.words, *_marks(entry)])
+
+
+def _marks(entry: Entry) -> list[str]:
+    return ["adopted"] * entry.calculation.is_adopted + ["not a code design"] * entry.is_research
 
 
 def schedule_listing(schedule: Schedule) -> Listing:
@@ -154,30 +157,32 @@ def schedule_listing(schedule: Schedule) -> Listing:
     return Listing("Schedule", columns, [row(entry) for entry in schedule.entries], totals)
 
 
-def printed_schedule_listing(schedule: Schedule) -> Listing:
-    """As much as fits across a page."""
-    rows = []
-    for entry in schedule.entries:
-        calculation, extra = entry.calculation, schedule.also_not_checked(entry)
-        remarks = [outcome_words(entry), *([f"not checked: {', '.join(extra)}"] if extra else [])]
-        remarks += ["has warnings"] * bool(entry.findings.warnings)
-        rows.append(
-            [
-                *(entry.column.label, entry.bare_dc),
-                f"{calculation.plies} × {calculation.product}" if calculation.plies else None,
-                *(entry.dc, entry.shear_dc, entry.findings.governs, "; ".join(remarks)),
-                (calculation.cost or 0) if entry.is_counted else None,
-                *((calculation.revision, entry.review_state) if calculation.is_done else ("", "")),
-            ]
-        )
+def printed_schedule(schedule: Schedule) -> Table:
+    """As much as fits across a page, with a column's remarks on a line below it."""
+
+    def row(entry: Entry) -> list[Any]:
+        calculation, is_wrapped = entry.calculation, entry.standing is Standing.WRAPPED
+        wrap = f"{calculation.plies} × {calculation.product}" if is_wrapped else entry.standing.words
+        return [
+            *(entry.column.label, entry.bare_dc, wrap, entry.dc, entry.shear_dc, entry.findings.governs),
+            (calculation.cost or 0) if entry.is_counted else None,
+            *((calculation.revision, entry.review_state) if calculation.is_done else ("", "")),
+        ]
+
     columns: list[tuple[str, Kind]] = [
         *(("Column", "text"), ("Bare D/C", "ratio"), ("Plies × sheet", "text"), ("New D/C", "ratio")),
-        *(("Shear D/C", "ratio"), ("Governs", "text"), ("Outcome", "text"), (f"Cost ({schedule.currency})", "money")),
+        *(("Shear D/C", "ratio"), ("Governs", "text"), (f"Cost ({schedule.currency})", "money")),
         *(("Rev.", "count"), ("Review", "text")),
     ]
-    return Listing(
-        "Schedule", columns, rows, ["Total", *[""] * 5, _without(schedule), schedule.take_off.total.cost, "", ""]
-    )
+    totals = ["Total", "", _without(schedule), "", "", "", schedule.take_off.total.cost, "", ""]
+    table = Listing("Schedule", columns, [row(entry) for entry in schedule.entries], totals).table()
+    rows: list[Row | Sequence[str | Cell]] = []
+    for entry, figures in zip(schedule.entries, table.rows, strict=False):
+        remarks = _marks(entry) + ["has warnings"] * bool(entry.findings.warnings)
+        if not_checked := schedule.also_not_checked(entry):
+            remarks.append(f"not checked: {', '.join(not_checked)}")
+        rows += [figures, [Cell("↳ " + "; ".join(remarks), span=len(columns))]] if remarks else [figures]
+    return replace(table, rows=[*rows, table.rows[-1]])
 
 
 def _without(schedule: Schedule) -> str:

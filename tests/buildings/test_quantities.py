@@ -147,3 +147,4 @@ def test_the_pdf_is_a_draft_until_every_column_is_approved(project, engineer, re
     pages = pdf_pages(engineer_client, project)
     assert all("Not yet approved" in page and "not a code design" in page for page in pages)
     assert "Not designed, 1: C3." in pages[0]
+    assert "↳ not a code design" in " ".join(pages)

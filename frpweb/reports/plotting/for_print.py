@@ -147,7 +147,10 @@ def _heat_map(figure: Figure, chart: HeatMap, units: Units) -> None:
         every = math.ceil(len(names) / _MOST_TICKS) or 1
         drawn.set_ticks(np.arange(len(names))[::every] + 0.5, [_clipped(name, 24) for name in names[::every]])
         drawn.set_label_text(title)
-    axes.tick_params(axis="x", rotation=90 if len(chart.columns) > 10 else 0)
+    is_crowded = len(chart.columns) * max(6, *map(len, chart.columns)) > 65  # letters across the chart
+    axes.tick_params(axis="x", rotation=90 if is_crowded else 0)
+    if is_crowded:
+        figure.set_figheight(figure.get_figheight() + 0.06 * min(24, max(map(len, chart.columns))))
     axes.invert_yaxis()
     if len(chart.columns) <= 18 and len(chart.rows) <= _MOST_TICKS:
         centre = units.show(chart.centre, chart.scale.unit)

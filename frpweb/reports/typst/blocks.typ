@@ -40,7 +40,7 @@
 // Columns of prose share the spare width by how much they hold; failing those, every column does.
 #let widths(part) = {
   let longest = part.headings.map(_ => 0)
-  for row in part.rows.slice(0, calc.min(part.rows.len(), 200)) {
+  for row in part.rows {
     let column = 0
     for cell in row.cells {
       if cell.span == 1 { longest.at(column) = calc.max(longest.at(column), cell.text.len() + cell.word.len()) }
