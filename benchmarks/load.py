@@ -102,7 +102,7 @@ class Engineer:
 
 def visible_charts(page: str) -> Iterator[str]:
     """The charts that a browser fetches: those outside any closed fold."""
-    folds_open = []
+    folds_open: list[bool] = []
     for match in re.finditer(r'<details[^>]*>|</details>|data-url="([^"]*/chart/[^"]*)"', page):
         if match[0] == "</details>":
             folds_open.pop()
