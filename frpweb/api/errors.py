@@ -1,7 +1,8 @@
 """Every refusal has one shape: a sentence in `detail`, and in `problems` the fields at fault."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import wraps
 from typing import Any
 
 from django.core.exceptions import NON_FIELD_ERRORS, PermissionDenied, ValidationError
@@ -80,7 +81,7 @@ def _answer(status: int, detail: str, problems: Iterable[tuple[str, str]] = ()) 
 def _invalid(problems: list[tuple[str, str]], status: int = 422) -> HttpResponse:
     field, message = problems[0]
     more = f" (and {len(problems) - 1:,} more)" if len(problems) > 1 else ""
-    return _answer(status, f"{field or 'request'}: {message}{more}", problems)
+    return _answer(status, f"{field or 'body'}: {message}{more}", problems)
 
 
 def _explain(request: HttpRequest, error: Any) -> HttpResponse:
@@ -107,3 +108,18 @@ def _explain(request: HttpRequest, error: Any) -> HttpResponse:
 def explain_refusals(api: NinjaAPI) -> None:
     for kind in (HttpError, analysis.JobError, ValidationError, Http404, PermissionDenied, *_STATUS_OF):
         api.add_exception_handler(kind, _explain)
+
+
+def explaining_wrong_methods(view: Callable[..., Any]) -> Callable[..., Any]:
+    """ninja answers those in plain text."""
+
+    @wraps(view)
+    def explained(request: HttpRequest, **arguments: Any) -> Any:
+        response = view(request, **arguments)
+        if response.status_code != 405:
+            return response
+        refusal = _answer(405, f"This address takes only {response['Allow']}.")
+        refusal["Allow"] = response["Allow"]
+        return refusal
+
+    return explained

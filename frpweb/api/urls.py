@@ -2,12 +2,13 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import URLPattern, include, path
 
 from frpweb.api import reference, tokens
+from frpweb.api.errors import explaining_wrong_methods
 from frpweb.api.v1.root import api
 
 # Each operation asks for its token, so the pages' sign-in does not apply. ninja's root address only raises 404.
 operations = [pattern for pattern in api.urls[0] if isinstance(pattern, URLPattern) and pattern.name != "api-root"]
 for pattern in operations:
-    login_not_required(pattern.callback)
+    pattern.callback = login_not_required(explaining_wrong_methods(pattern.callback))
 
 app_name = "api"
 urlpatterns = [

@@ -75,7 +75,8 @@ def test_a_bad_column_is_refused_by_field(change, field, words, api, project):
     assert not Member.objects.exists()
 
 
-def test_a_body_that_is_not_json_or_too_large_is_refused(api, settings):
+def test_a_request_that_cannot_be_read_is_refused_in_json(api, settings):
+    assert api("PUT", "me", status=405)["detail"] == "This address takes only GET."
     assert "line 1" in api("POST", "projects", "{", 400)["detail"]
     assert api.problems("POST", "projects", '{"name": "a", "name": "b"}', 400) == {"name": "is given twice"}
     settings.DATA_UPLOAD_MAX_MEMORY_SIZE = 100

@@ -13,8 +13,10 @@ register.filter("plies", format_plies)
 
 
 @register.simple_tag(takes_context=True)
-def figure(context: Any, value: float | None, unit: str = "") -> str:
-    return str(context["units"].number(value, unit))
+def figure(context: Any, value: float | None, unit: str, si_places: int, us_places: int) -> str:
+    """With fixed places, so that a table's column lines up."""
+    units = context["units"]
+    return str(units.number(value, unit, decimals=us_places if units.key == "us" else si_places))
 
 
 @register.simple_tag(takes_context=True)
