@@ -138,7 +138,7 @@ AUTH_PASSWORD_VALIDATORS = [
 
 # By name and address together: a whole office shares one address, and a name alone would let anyone lock it out.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
-AXES_FAILURE_LIMIT = 5
+AXES_FAILURE_LIMIT = "frpweb.accounts.throttle.failure_limit"
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False

@@ -78,7 +78,7 @@ class PersonForm(AccountForm):
         model = User
         fields = ["username", "full_name", "email", *ROLE_FIELDS, "is_active"]
         labels = {"is_active": "Active"}
-        help_texts = {"is_active": "Untick to end their sign-ins and stop their API tokens at once. Their work stays."}
+        help_texts = {"is_active": "Untick to end their sign-ins and revoke their API tokens. Their work stays."}
 
     def clean(self) -> dict[str, Any] | None:
         stays = self.cleaned_data.get("is_active") and self.cleaned_data.get("is_administrator")
@@ -89,7 +89,9 @@ class PersonForm(AccountForm):
 
     def save(self, commit: bool = True) -> User:
         if not self.instance.is_active:
+            # Ended for good, so that reactivating the person revives neither.
             self.instance.sign_in_epoch += 1
+            self.instance.tokens.all().revoke()
         return super().save(commit)
 
 

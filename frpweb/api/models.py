@@ -24,6 +24,9 @@ class TokenQuerySet(models.QuerySet["Token"]):
     def live(self) -> "TokenQuerySet":
         return self.filter(models.Q(expires_at=None) | models.Q(expires_at__gt=timezone.now()), revoked_at=None)
 
+    def revoke(self) -> None:
+        self.filter(revoked_at=None).update(revoked_at=timezone.now())
+
 
 class Token(models.Model):
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="tokens")

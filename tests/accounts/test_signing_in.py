@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from frpweb.accounts.models import Role, User
+from frpweb.accounts.throttle import NAMES_AN_ADDRESS
 from tests.support.people import PASSWORD
 
 pytestmark = pytest.mark.django_db
@@ -68,6 +69,20 @@ def test_guessing_locks_that_name_at_that_address_for_a_while(engineer, reviewer
     assert locked.status_code == 429
     assert "15 minutes" in locked.text
     assert sign_in(username="reviewer").status_code == 302
+    assert sign_in(REMOTE_ADDR="192.0.2.8").status_code == 302
+
+    AccessAttempt.objects.update(attempt_time=timezone.now() - timedelta(minutes=16))
+    assert sign_in().status_code == 302
+
+
+def test_trying_many_names_locks_that_address_for_a_while(engineer):
+    for number in range(NAMES_AN_ADDRESS - 1):
+        assert sign_in("wrong", f"guess{number}").status_code == 200
+    assert sign_in().status_code == 302
+    sign_in("wrong", "one-more")
+    locked = sign_in()
+    assert locked.status_code == 429
+    assert "Too many usernames" in locked.text
     assert sign_in(REMOTE_ADDR="192.0.2.8").status_code == 302
 
     AccessAttempt.objects.update(attempt_time=timezone.now() - timedelta(minutes=16))

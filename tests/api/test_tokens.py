@@ -3,6 +3,7 @@ from datetime import timedelta
 import pytest
 from django.contrib.sessions.models import Session
 from django.test import Client
+from django.urls import reverse
 from django.utils import timezone
 
 from frpweb.accounts.models import User
@@ -32,6 +33,16 @@ def test_a_token_stops_at_once(ending, api, engineer_client):
     else:
         User.objects.update(is_active=False)
     assert "Bearer" in api("GET", "me", status=401)["detail"]
+
+
+def test_reactivating_someone_does_not_revive_their_tokens(api, engineer, administrator, client_for):
+    colleague, page = Caller(administrator), reverse("accounts:person_edit", args=[engineer.pk])
+    for ticks in ({}, {"is_active": "on"}):
+        client_for(administrator).post(page, {"username": "engineer", "is_engineer": "on", **ticks})
+    assert User.objects.get(pk=engineer.pk).is_active
+    api("GET", "me", status=401)
+    assert colleague("GET", "me")["roles"] == ["administrator"]
+    assert Caller(engineer)("GET", "me")["roles"] == ["engineer"]
 
 
 def test_a_reset_password_suspends_tokens(api):
