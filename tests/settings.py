@@ -5,7 +5,8 @@ import os
 import shutil
 import tempfile
 
-for _name in [name for name in os.environ if name.startswith("FRPWEB_") and not name.startswith("FRPWEB_TEST_")]:
+_FOR_TESTS = ("FRPWEB_TEST_", "FRPWEB_STIRRUP_TESTS")
+for _name in [name for name in os.environ if name.startswith("FRPWEB_") and not name.startswith(_FOR_TESTS)]:
     del os.environ[_name]
 os.environ.pop("REDIS_URL", None)
 os.environ["FRPWEB_TIME_ZONE"] = "UTC"

@@ -1,7 +1,5 @@
 import csv
 import math
-import os
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,6 +7,7 @@ import pytest
 import analysis
 from analysis.beams.quick import nominal_shear
 from tests.beams.jobs import CARBON_STIRRUPS, RESEARCH, STEEL_BARS, STEEL_STIRRUPS, shear, shear_job, statuses
+from tests.support.needs import stirrup_tests
 
 GLASS_BEAM = {
     "width": 300,
@@ -171,15 +170,11 @@ def test_slips_are_refused_by_name(job, field):
     assert [problem.field for problem in refusal.value.problems] == [field]
 
 
-# Wakjira's table states no licence, so it is not shipped. The figures come from an independent calculation.
-LAB_FILE = Path(os.environ.get("FRPWEB_STIRRUP_TESTS", "../shared/lab/beams-with-frp-stirrups.csv"))
-
-
-@pytest.mark.skipif(not LAB_FILE.exists(), reason="Wakjira's table of beam tests is not shipped")
+# The figures come from an independent calculation.
 @pytest.mark.parametrize(("strain", "mean", "cov", "unsafe"), [(0.004, 1.689, 0.234, 3), (0.008, 1.259, 0.287, 13)])
 def test_slender_laboratory_beams(strain, mean, cov, unsafe):
     ratios = []
-    for row in csv.DictReader(LAB_FILE.read_text().splitlines()):
+    for row in csv.DictReader(stirrup_tests().read_text().splitlines()):
         test = {key: float(value) for key, value in row.items() if not key.startswith(("fibre", "flag"))}
         if test["a_over_d"] < 2.5:
             continue

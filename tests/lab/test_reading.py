@@ -1,9 +1,7 @@
 """Files of tests as people save them."""
 
-import os
 from contextlib import suppress
 from io import StringIO
-from pathlib import Path
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -15,6 +13,7 @@ from frpweb.lab.layouts import LAYOUTS
 from frpweb.lab.reading import read_tests
 from frpweb.lab.views.uploads import doubts
 from frpweb.tables import AmbiguousTableError, TableError, write_csv, write_xlsx
+from tests.support.needs import stirrup_tests
 
 CYLINDERS = "Specimen,D (mm),fc (MPa),t (mm),Ef (MPa),Rupture strain,fcc (MPa)\nA,150,30,0.167,235000,0.017,52\n"
 BEAMS = (
@@ -24,7 +23,6 @@ BEAMS = (
     "B2,200,300,255,40,GFRP,900,42,714,3,1.25,30,7\nB1,,,,,,,,,,,50,17\n"
 )
 # Wakjira's table states no licence, so it is not shipped.
-LAB_FILE = Path(os.environ.get("FRPWEB_STIRRUP_TESTS", "../shared/lab/beams-with-frp-stirrups.csv"))
 
 
 def command(*args):
@@ -134,9 +132,8 @@ def test_the_commands_print_the_figures_of_a_file(tmp_path):
         command("calibrate", str(file), "--kind=cylinders")
 
 
-@pytest.mark.skipif(not LAB_FILE.exists(), reason="Wakjira's table of beam tests is not shipped")
 def test_wakjiras_table_is_read_as_it_stands_and_cannot_place_the_strain():
-    compared = command("validate", str(LAB_FILE), "--kind=beam-shear")
+    compared = command("validate", str(stirrup_tests()), "--kind=beam-shear")
     # Count, mean and CoV of the slender beams, from an independent calculation.
     assert "0.004) | 51 | 1.689 | 0.234 |" in compared and "0.008 | 51 | 1.259 | 0.287 |" in compared
-    assert "cannot determine the stirrup strain" in command("calibrate", str(LAB_FILE), "--kind=beam-shear")
+    assert "cannot determine the stirrup strain" in command("calibrate", str(stirrup_tests()), "--kind=beam-shear")

@@ -1,4 +1,4 @@
-"""Programs that some tests need. A laptop may lack them; CI may not."""
+"""What some tests need from outside. A laptop may lack a program; CI may not."""
 
 import os
 import shutil
@@ -21,3 +21,10 @@ def need_program(*names):
         if found := shutil.which(name, path=os.pathsep.join(folders)):
             return found
     return missing(f"{names[0]} is not installed")
+
+
+def stirrup_tests():
+    """Wakjira's table of beam tests. It states no licence and is not shipped, so even CI may skip it."""
+    if not (path := os.environ.get("FRPWEB_STIRRUP_TESTS")):
+        pytest.skip("FRPWEB_STIRRUP_TESTS does not name Wakjira's table of beam tests")
+    return Path(path)
