@@ -1,5 +1,6 @@
 """Gravity load combinations from dead and live load."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -7,11 +8,16 @@ _EFFECTS = ("p", "mx", "my", "vx", "vy", "mx_other", "my_other")
 
 
 def gravity_combinations(
-    dead: Mapping[str, float | None], live: Mapping[str, float | None], sustained_live: bool = False
+    dead: Mapping[str, float | None],
+    live: Mapping[str, float | None],
+    sustained_live: bool = False,
+    *,
+    with_beta_dns: bool = False,
 ) -> list[dict[str, Any]]:
     """A job's `loads` from unfactored effects, keyed as a job's load is (`p`, `mx`, `my`, `vx` …).
 
     The strength loads follow ACI 318-19 table 5.3.1 (a) and (b), and the limit load ACI 440.2R-17 9.2.
+    `with_beta_dns` gives each load that is magnified its own sustained share, by ACI 318-19 6.6.4.4.4.
     """
     limit_live = 1.0 if sustained_live else 0.75
     combinations = (
@@ -21,8 +27,16 @@ def gravity_combinations(
         ("D + L", "service", 1.0, 1.0),
     )
     given = [key for key in _EFFECTS if key == "p" or dead.get(key) is not None or live.get(key) is not None]
+
+    def share(on_dead: float, on_live: float) -> float:
+        lasting, passing = on_dead * (dead.get("p") or 0), on_live * (live.get("p") or 0)
+        if sustained_live or min(lasting, passing) <= 0:
+            return 1.0
+        return math.ceil(round(1000 * lasting / (lasting + passing), 6)) / 1000
+
     return [
         {"name": name, "kind": kind}
         | {key: round(on_dead * (dead.get(key) or 0) + on_live * (live.get(key) or 0), 9) for key in given}
+        | ({"beta_dns": share(on_dead, on_live)} if with_beta_dns and kind != "service" else {})
         for name, kind, on_dead, on_live in combinations
     ]

@@ -77,8 +77,12 @@ def end_moments(load: Load, about_x: bool) -> tuple[float, float]:
     return larger, -1.0 if larger == 0 or load.transverse_load else -smaller / larger
 
 
+def sustained_share(frame: Slenderness, load: Load) -> float:
+    return frame.beta_dns if load.beta_dns is None else load.beta_dns
+
+
 def is_slender(work: Working, section: Section, frame: Slenderness, about_x: bool, gradient: Values) -> Values:
-    work.given(k=frame.k_x if about_x else frame.k_y, beta_dns=frame.beta_dns)
+    work.given(k=frame.k_x if about_x else frame.k_y)
     work.given("mm", l_u=frame.unbraced_length)
     slenderness.radius_of_gyration(work, section, about_x)
     work.state("r_M", gradient, "", "M1/M2: negative in single curvature, and −1 without both end moments")
@@ -104,6 +108,7 @@ def _axis(capacity: Capacity, frame: Slenderness, loads: list[Load], about_x: bo
     axial = np.array([load.p for load in loads])
     work = capacity.start_working()
     work.given("kN", P_u=axial)
+    work.given(beta_dns=np.array([sustained_share(frame, load) for load in loads]))
     work.given("kN·m", M_2=np.abs(larger))
     slender = is_slender(work, capacity.section, frame, about_x, gradient) & (axial > 0)
     buckles = slenderness.buckling_share(work, capacity.section, about_x) >= 1

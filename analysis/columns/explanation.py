@@ -8,7 +8,7 @@ import numpy as np
 from analysis.codes import aci318, aci440, slenderness
 from analysis.columns.assessment import Assessment
 from analysis.columns.capacity import AciCapacity, Capacity, Credit, Rating
-from analysis.columns.demands import Demands, end_moments, is_slender
+from analysis.columns.demands import Demands, end_moments, is_slender, sustained_share
 from analysis.columns.failure import failure_state
 from analysis.columns.job import Load
 from analysis.columns.result import FailureState
@@ -41,7 +41,7 @@ def explain(
     [section] = capacity.start_working("Section and materials").groups()
     groups = [section if jacket else _without(section, _SHAPE_FACTORS)]
     load = assessment.job.loads[demands.load[row]]
-    shown: dict[str, set[str]] = {"x": set(), "y": set()}
+    shown: dict[str, set[str]] = {}
     groups += _slenderness(capacity, load, shown)
     if (magnified := assessment.job.loads[demands.load[np.argmax(demands.magnifier)]]) is not load and (
         demands.magnifier.max() > demands.magnifier[row]
@@ -76,7 +76,7 @@ def _without(group: StepGroup, symbols: set[str]) -> StepGroup:
 
 
 def _slenderness(capacity: Capacity, load: Load, shown: dict[str, set[str]]) -> list[StepGroup]:
-    """`shown` gathers, for each axis, the steps that an earlier load has given and that are not given again."""
+    """`shown` gathers, for each axis and βdns, the steps that an earlier load has given, which are not repeated."""
     frame = capacity.column.slenderness
     if frame is None or not isinstance(capacity, AciCapacity) or load.p <= 0:
         return []
@@ -86,11 +86,13 @@ def _slenderness(capacity: Capacity, load: Load, shown: dict[str, set[str]]) -> 
         work.heading(f"Slenderness about {axis} under “{load.name}”")
         work.given("kN", P_u=load.p)
         work.given("kN·m", M_2=abs(larger))
+        work.given(beta_dns=(share := sustained_share(frame, load)))
         slender = is_slender(work, capacity.section, frame, axis == "x", gradient)
         if slender and slenderness.buckling_share(work, capacity.section, axis == "x") < 1:
             slenderness.magnified_moment(work)
-        groups.append(_without(work.groups()[-1], shown[axis]))
-        shown[axis] |= _SAME_FOR_EVERY_LOAD & {step.symbol for step in groups[-1].steps}
+        known = shown.setdefault(f"{axis} {share}", set())
+        groups.append(_without(work.groups()[-1], known))
+        known |= _SAME_FOR_EVERY_LOAD & {step.symbol for step in groups[-1].steps}
     return groups
 
 

@@ -88,6 +88,7 @@ class Load(Input):
     mx_other: Moment | None = None
     my_other: Moment | None = None
     transverse_load: Switch = False
+    beta_dns: Annotated[Number, within(0, 1)] | None = None  # instead of the column's
 
     @property
     def other_end(self) -> tuple[float, float]:

@@ -218,3 +218,13 @@ def test_gravity_combinations():
         ("service", 1500, -30, 20),
     ]
     assert gravity_combinations(dead, live, sustained_live=True)[2]["p"] == 1600
+
+
+def test_each_gravity_combination_has_its_own_sustained_share():
+    # ACI 318-19 6.6.4.4.4 by hand, rounded up: 630/630, 540/1020 and 495/720.
+    def shares(dead, live, **options):
+        loads = gravity_combinations({"p": dead}, {"p": live}, with_beta_dns=True, **options)
+        return [load.get("beta_dns") for load in loads]
+
+    assert shares(450, 300) == [1, 0.53, 0.688, None]
+    assert shares(450, 300, sustained_live=True) == shares(450, -100) == shares(0, 0) == [1, 1, 1, None]
