@@ -9,6 +9,7 @@ from django.core.exceptions import ValidationError
 from analysis import JobError
 from frpweb.units.numbers import MINUS
 from frpweb.units.systems import SI, UNIT_CHOICES, Units, units_for
+from frpweb.units.typed import read_quantity
 
 
 class QuantityField(forms.FloatField):
@@ -47,6 +48,8 @@ class QuantityField(forms.FloatField):
     def to_python(self, value: Any) -> Any:
         if isinstance(value, str):
             value = value.strip().replace(MINUS, "-")
+            if not _is_plain(value) and (quantity := read_quantity(value, self.unit)) is not None:
+                return self.units.store(float(f"{quantity:.15g}"), self.stored_unit)
             if "," in value:
                 raise ValidationError(
                     "Use a point for decimals and no thousands separator, as in 1250.5.",
@@ -104,6 +107,10 @@ class UnitsMixin(forms.BaseForm):
 
 class UnitsForm(UnitsMixin, forms.Form):
     """A plain form with units. A model form lists `UnitsMixin` first among its bases."""
+
+
+def _is_plain(text: str) -> bool:
+    return text.lstrip("-").replace(".", "").isdigit()
 
 
 def _is_within(path: str, start: str) -> bool:

@@ -52,6 +52,7 @@ _US_SLIPS = {
     "kN": "Is it in pounds?",
     "kN·m": "Is it in lb·ft or lb·in?",
 }
+_SMALLER_UNITS = {"m": "feet", "ft": "inches", "kN": "N or kgf", "kip": "pounds or kN"}
 _SLIP = re.compile(r"Is it in [^?]*\?")
 
 _NUMBER = r"[-−]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?"
@@ -142,6 +143,10 @@ class Units:
         if problem.unit in self.conversions:
             return _SLIP.sub(_US_SLIPS.get(problem.unit, ""), message).strip()
         return message
+
+    def suspicion(self, unit: str) -> str:
+        """The question to ask of a value that is far too large."""
+        return f"Is it in {_SMALLER_UNITS[self.label(unit)]}, not {self.label(unit)}?"
 
     def _translate_match(self, match: re.Match[str]) -> str:
         unit = match["unit"]
