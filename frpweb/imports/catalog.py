@@ -14,7 +14,7 @@ from frpweb.imports.words import read_word
 from frpweb.tables import AmbiguousTableError, Answers, Choice, Field, OutputTable, Problems, TableError
 from frpweb.tables.cells import key_of
 from frpweb.tables.errors import quoted
-from frpweb.tables.headings import Header
+from frpweb.tables.headings import Header, find_header
 from frpweb.tables.records import choose_header, table_under
 from frpweb.tables.source import Source, open_source
 from frpweb.units import US
@@ -48,6 +48,11 @@ FIELDS = (
         aliases=("Unit price", "Installed price", "Price per m²", "Price per ft²", "Price/m²", "Price/ft²"),
     ),
     Field("currency", "Currency"),
+)
+_RATE_FIELDS = (
+    Field("lap", "Lap", "mm", required=True),
+    Field("waste", "Waste", "", required=True),
+    Field("preparation", "Preparation", "", required=True),
 )
 _HEADINGS = {field.key: field.heading for field in FIELDS}
 _WORDS: dict[str, dict[str, Any]] = {
@@ -88,6 +93,7 @@ class Catalog:
     units: str
     currency: str = ""  # empty when the file names none
     rows: list[SheetRow] = field(default_factory=list)
+    rates: dict[str, float] = field(default_factory=dict)  # a price list's lap, waste and preparation
 
     @property
     def has_prices(self) -> bool:
@@ -126,7 +132,17 @@ def read_catalog(data: bytes | str, answers: Answers) -> Catalog:
         except ValueError as error:
             problems.add(row, str(error))
     problems.raise_any()
+    catalog.rates = _rates(source, header) if is_priced else {}
     return catalog
+
+
+def _rates(source: Source, sheets: Header) -> dict[str, float]:
+    """From the second sheet of an exported workbook."""
+    others = (find_header(sheet, _RATE_FIELDS) for sheet in source.sheets if sheet is not sheets.sheet)
+    header = next((each for each in others if each and not each.missing(_RATE_FIELDS)), None)
+    if header is None or not re.search(_AREAS["m²"], header.columns["preparation"].unit):
+        return {}
+    return table_under(header, source).records[0].values
 
 
 def _apply(product: Product, values: dict[str, Any], source: Source, row: int) -> list[str]:

@@ -94,7 +94,8 @@ class CatalogForm(forms.Form):
         except ValidationError as error:
             raise TableError(*error.messages) from None
         if self.cleaned_data["price_list"] == _NEW:
-            summary += " Give the new list its lap, waste and preparation rates, then publish it."
+            advice = "Check the new list's" if self.catalog.rates else "Give the new list its"
+            summary += f" {advice} lap, waste and preparation rates, then publish it."
         return summary, price_list.get_absolute_url()
 
     def _price_list(self, user: User, note: str) -> PriceList | None:
@@ -102,6 +103,10 @@ class CatalogForm(forms.Form):
         if given.get("price_list") != _NEW:
             return self.lists.get(given.get("price_list", _NONE))
         draft = PriceList(
-            name=given["name"], date=timezone.localdate(), currency=given["currency"], status=PriceList.Status.DRAFT
+            name=given["name"],
+            date=timezone.localdate(),
+            currency=given["currency"],
+            status=PriceList.Status.DRAFT,
+            **self.catalog.rates,
         )
         return services.save_price_list(draft, user, note=note)

@@ -1,5 +1,6 @@
 """How reading a table stops: with messages that name the row, or with a question for the user."""
 
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -54,4 +55,11 @@ class Problems:
 def quoted(text: object) -> str:
     """A cell's text for a message, cut short."""
     shown = str(text)
-    return f"“{shown if len(shown) <= 40 else shown[:39] + '…'}”"
+    return f"“{isolated(shown if len(shown) <= 40 else shown[:39] + '…')}”"
+
+
+def isolated(name: str) -> str:
+    """A name for a sentence. One written right to left would otherwise reorder the names and numbers beside it."""
+    if any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in name):
+        return f"\N{FIRST STRONG ISOLATE}{name}\N{POP DIRECTIONAL ISOLATE}"
+    return name

@@ -92,3 +92,11 @@ def test_an_engineer_exports_but_neither_imports_nor_sees_a_draft(manager, engin
     assert b"Alpha 300" in engineer_client.get(export).content
     assert engineer_client.get(export, {"price_list": PriceList.objects.get().pk}).status_code == 404
     assert engineer_client.get(reverse("imports:catalog")).status_code == 403
+
+
+def test_a_new_list_takes_the_rates_of_an_exported_workbook(manager):
+    rates, price_list = {"lap": 150, "waste": 0.075, "preparation": 20_000}, load_starter_catalog()
+    PriceList.objects.update(**rates)
+    exported = manager.get(reverse("imports:catalog_export", args=["xlsx"]), {"price_list": price_list.pk}).content
+    bring(manager, exported, name="Next year")
+    assert PriceList.objects.values(*rates).get(name="Next year") == rates

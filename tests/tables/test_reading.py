@@ -8,6 +8,7 @@ import pytest
 import xlsxwriter
 
 from frpweb.tables import AmbiguousTableError, Field, TableError, read_table
+from frpweb.tables.errors import quoted
 
 FIELDS = (Field("name", "Case", required=True), Field("p", "P", "kN", required=True), Field("mx", "Mx", "kN·m"))
 CLEAN = "Case,P (kN),Mx (kN·m)\nSótano,3450.5,-161\nWind east,1200,0.25\n"
@@ -182,3 +183,7 @@ def test_two_fitting_sheets_get_a_question():
 
     assert "Which sheet" in refusal(workbook(fill))
     assert values(workbook(fill), answers={"sheet": "Revised"}) == [{"name": "A", "p": 1}]
+
+
+def test_a_right_to_left_name_cannot_reorder_its_sentence():
+    assert (quoted("C1"), quoted("ستون 1")) == ("“C1”", "“\u2068ستون 1\u2069”")
