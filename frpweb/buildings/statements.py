@@ -8,6 +8,7 @@ from frpweb.buildings.schedule import Entry, Schedule, Standing
 from frpweb.imports.wording import counted
 from frpweb.projects.models import Kind
 from frpweb.reports.blocks import Note, Summary
+from frpweb.tables.errors import isolated
 from frpweb.units import format_money
 
 _MOST_NAMED = 8
@@ -20,7 +21,7 @@ def named(entries: Iterable[Entry]) -> str:
 def some_of(labels: list[str]) -> str:
     more = len(labels) - _MOST_NAMED
     joint = "; " if any("," in label for label in labels) else ", "
-    return joint.join(labels[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
+    return joint.join(map(isolated, labels[:_MOST_NAMED])) + (f" and {more:,} more" if more > 0 else "")
 
 
 def headline(schedule: Schedule) -> Summary:
@@ -62,7 +63,9 @@ def notes(schedule: Schedule) -> list[Note]:
 def _not_checked(schedule: Schedule) -> str:
     some = Counter(check for entry in schedule.entries for check in schedule.also_not_checked(entry))
     parts = [f"On every column: {', '.join(schedule.checked_nowhere)}."] if schedule.checked_nowhere else []
-    return " ".join(parts + [f"On {counted(count, 'column')}: {check}." for check, count in some.most_common()])
+    for count in sorted(set(some.values()), reverse=True):
+        parts.append(f"On {counted(count, 'column')}: {', '.join(check for check in some if some[check] == count)}.")
+    return " ".join(parts)
 
 
 def costing_notes(schedule: Schedule) -> list[str]:

@@ -75,4 +75,12 @@ def column_inputs(job: dict[str, Any]) -> dict[str, Any]:
     inputs = {key: job[key] for key in ("task", "basis", "column", "target_dc", "max_plies")}
     if job.get("plies") and (sheet := find_product(job["product"]["name"])):
         inputs |= {"product_id": sheet.pk, "plies": job["plies"]}
+    if (frame := job["column"].get("slenderness")) and any("beta_dns" in load for load in job["loads"]):
+        # A load case has no βdns of its own, so they are kept beside the column, whose own is left empty.
+        common = {} if frame["beta_dns"] == 1 else {"beta_dns": frame["beta_dns"]}
+        loads = [common | load for load in job["loads"]]
+        inputs["sustained_shares"] = [
+            [load["name"], load["p"], load["beta_dns"]] for load in loads if "beta_dns" in load
+        ]
+        inputs["column"] = job["column"] | {"slenderness": {key: frame[key] for key in frame if key != "beta_dns"}}
     return inputs

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 TERMS = {
     "basis.name": ("basis", ""),
     "basis.model": ("confinement model", ""),
-    "basis.phi": ("φ applied", ""),
+    "basis.phi": ("strength reduction φ applied", ""),
     "basis.deduct_bars": ("concrete displaced by bars deducted", ""),
     "basis.eccentricity": ("eccentricity correction", ""),
     "constants_name": ("fitted set", ""),
@@ -29,7 +29,7 @@ TERMS = {
     "unbraced_length": ("unbraced length", "mm"),
     "k_x": ("k about x", ""),
     "k_y": ("k about y", ""),
-    "beta_dns": ("βdns", ""),
+    "beta_dns": ("sustained share βdns", ""),
     "p": ("P", "kN"),
     "mx": ("Mx", "kN·m"),
     "my": ("My", "kN·m"),

@@ -147,11 +147,12 @@ class Calculation(models.Model):
 
     @property
     def newer_revision(self) -> "Calculation | None":
-        """The latest revision of its member, unless it is that itself."""
+        """The latest revision of its member, if that came after it. A cancelled rerun hands back to an earlier one."""
         if self.is_latest or self.member_id is None:
             return None
         latest = Calculation.objects.filter(member=self.member_id, is_latest=True).brief()
-        return latest.filter(task=self.task).first() or latest.first()
+        newest = latest.filter(task=self.task).first() or latest.first()
+        return newest if newest and newest.revision > self.revision else None
 
     def _refuse_rewriting(self, update_fields: list[str] | None) -> None:
         stored = Calculation.objects.get(pk=self.pk)

@@ -132,7 +132,7 @@ def _store(drafts: list[Calculation]) -> list[Calculation]:
     return stored
 
 
-def _series(calculation: Calculation) -> tuple[int | None, str]:
+def series_of(calculation: Calculation) -> tuple[int | None, str]:
     """A column's checks and designs follow one another; a beam's two tasks each have a latest."""
     return calculation.member_id, "column" if calculation.task in COLUMN_TASKS else calculation.task
 
@@ -144,10 +144,10 @@ def _number_revisions(drafts: list[Calculation]) -> list[Calculation]:
     list(Member.with_removed.filter(pk__in=ids).select_for_update().values_list("pk"))
     earlier = Calculation.objects.filter(member__in=ids).order_by()
     last_revision = dict(earlier.values_list("member").annotate(Max("revision")))
-    latest = {_series(calculation): calculation for calculation in earlier.filter(is_latest=True).brief()}
+    latest = {series_of(calculation): calculation for calculation in earlier.filter(is_latest=True).brief()}
     stored, superseded = [], []
     for draft in drafts:
-        previous = latest.get(_series(draft))
+        previous = latest.get(series_of(draft))
         if previous and _answers(previous, draft):
             digests = {"inputs_digest": draft.inputs_digest, "catalog_digest": draft.catalog_digest}
             if any(getattr(previous, name) != value for name, value in digests.items()):

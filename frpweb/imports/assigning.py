@@ -33,6 +33,7 @@ _HELP = {
     "count": "For a round column.",
     "corner_bar_size": "Empty: they follow a new bar size.",
     "tie_fy": "Of the ties.",
+    "beta_dns": "Of the factored axial load; 1 is safe.",
 }
 
 
@@ -62,8 +63,17 @@ class AssignForm(UnitsMixin):
         self.project, self.columns = project, list(stored_columns(project).values())
         super().__init__(data, units=units_for(project.units))
         self.fields["columns"] = PickField(
-            [column.pk for column in self.columns], "Columns", "Tick at least one column."
+            [column.pk for column in self.columns],
+            "Columns",
+            "Tick at least one column.",
+            initial=self._alike_and_lacking(),
         )
+
+    def _alike_and_lacking(self) -> list[int]:
+        """The unfinished columns that share the first one's section in the model, and so take the same values."""
+        lacking = [column for column in self.columns if missing_inputs(column.inputs)]
+        section = lacking[0].inputs.get("section_name") if lacking else None
+        return [column.pk for column in lacking if section and column.inputs.get("section_name") == section]
 
     @property
     def details(self) -> Details:

@@ -52,7 +52,8 @@ class ColumnFields(MemberForm):
 
     loads = load_grid()
     sustained_live = tick_field(
-        "The live load is sustained", "As in a store or a library: it then counts in full in the strengthening limit."
+        "The live load is sustained",
+        "As in a store or a library: it then counts in full in the strengthening limit and in βdns.",
     )
     tension = tick_field("This column really is in tension")
 
@@ -75,7 +76,11 @@ class ColumnFields(MemberForm):
     )
     k_x = QuantityField(label="k about x", help_text="Effective length factor for Mx.")
     k_y = QuantityField(label="k about y", help_text="Effective length factor for My.")
-    beta_dns = QuantityField(label="Sustained share βdns", help_text="Of the factored axial load; 1 is safe.")
+    beta_dns = QuantityField(
+        label="Sustained share βdns",
+        required=False,
+        help_text="Empty: from the dead and live loads, and 1 for other rows.",
+    )
     braced = tick_field("Braced against sway", "If it is not, the loads must already include the storey's sway.")
 
     basis = radio_field("Basis", [(ACI, "ACI 440.2R-17"), ("research", "Research (not a code design)")])
@@ -102,6 +107,7 @@ class ColumnFields(MemberForm):
     deduct_bars = tick_field("Deduct the concrete that bars displace", "Leaving it in is about 1.5 % unsafe.")
     es = QuantityField("MPa", label="Steel modulus Es", help_text="Of the main bars.")
 
+    field_order = ("name", "storey", "height", "exposure")
     only_when = {
         **dict.fromkeys(("width", "depth", "corner_radius"), "shape=rectangle"),
         "diameter": "shape=circle",

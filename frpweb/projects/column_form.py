@@ -24,7 +24,7 @@ from frpweb.units import format_plies
 
 # The choice of constants that came with an imported job, and so belong to no set here.
 OWN_CONSTANTS = "own"
-_IMPORTED_KEYS = ("section_name",)
+_IMPORTED_KEYS = ("section_name", "sustained_shares")
 _EXAMPLES = {
     "si": {"width": 400, "depth": 400, "diameter": 600, "height": 3, "fc": 28, "fy": 420},
     "us": {"width": 16, "depth": 16, "diameter": 24, "height": 10, "fc": 4, "fy": 60},

@@ -7,13 +7,13 @@ from analysis.section.bar_layouts import BAR_SIZES, LayoutError
 from frpweb.projects.bar_placing import SIZE_KEYS, place_bars
 from frpweb.projects.column_job import DEFAULT_BASIS
 from frpweb.units import Units
-from frpweb.units.systems import INCH
+from frpweb.units.systems import INCH, KSI
 
 Values = Mapping[str, Any]
 
 SECTION_KEYS = {"rectangle": ("width", "depth", "corner_radius"), "circle": ("diameter",)}
 _COUNT_KEYS = {"rectangle": ("along_width", "along_depth"), "circle": ("count",)}
-_SLENDERNESS = {"k_x": 1.0, "k_y": 1.0, "beta_dns": 1.0, "braced": True}
+_SLENDERNESS = {"k_x": 1.0, "k_y": 1.0, "beta_dns": None, "braced": True}
 _RESEARCH_KEYS = ("model", "hoop_strain", "efficiency", "eccentricity", "bending_strain", "phi", "deduct_bars")
 _DEFAULTS = {
     "shape": "rectangle",
@@ -30,6 +30,7 @@ _DEFAULTS = {
     "eccentricity": "none",
     "deduct_bars": True,
 }
+_US_STEEL_MODULUS = 29_000 * KSI  # ACI 318-19 20.2.2.2
 _USUAL_DETAILS = {
     "si": {"corner_radius": 25.0, "cover": 40.0, "tie_size": "Ø10"},
     "us": {"corner_radius": INCH, "cover": 38.1, "tie_size": "#3"},
@@ -58,6 +59,8 @@ def values_from(inputs: Values, units: Units) -> dict[str, Any]:
         **_tie_values(column, layout.get("tie_size")),
     }
     usual = _USUAL_DETAILS[units.key] | ({"tie_size": ""} if as_coordinates else {})
+    if units.key == "us" and not column.get("steel"):
+        usual["es"] = _US_STEEL_MODULUS
     return _DEFAULTS | usual | _without_blanks(given)
 
 
@@ -76,7 +79,9 @@ def inputs_from(values: Values, stored: Values) -> dict[str, Any]:
     }
     if values["unbraced_length"] is not None:
         length = _millimetres(values["unbraced_length"], (old.get("slenderness") or {}).get("unbraced_length"))
-        column["slenderness"] = {"unbraced_length": length} | {key: values[key] for key in _SLENDERNESS}
+        column["slenderness"] = {"unbraced_length": length} | _without_blanks(
+            {key: values[key] for key in _SLENDERNESS}
+        )
     inputs = {
         "column": _without_blanks(column),
         "basis": _without_blanks({"name": values["basis"]} | {key: values[key] for key in _RESEARCH_KEYS}),

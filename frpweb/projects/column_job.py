@@ -39,12 +39,17 @@ def column_job(inputs: Mapping[str, Any], loads: Sequence[Load], offer: Offer) -
 
 
 def column_share(inputs: Mapping[str, Any], loads: Sequence[Load]) -> dict[str, Any]:
+    frame = inputs.get("column", {}).get("slenderness")
+    own_shares = bool(frame) and frame.get("beta_dns") is None
     share = {
         "task": task_of(inputs),
         "basis": inputs.get("basis", DEFAULT_BASIS),
         "column": inputs.get("column", {}),
-        "loads": job_loads(loads, sustained_live=bool(inputs.get("sustained_live"))),
+        "loads": job_loads(loads, sustained_live=bool(inputs.get("sustained_live")), with_beta_dns=own_shares),
     }
+    if own_shares and (imported := inputs.get("sustained_shares")):
+        by_load = {(name, p): {"beta_dns": beta} for name, p, beta in sorted(imported)}
+        share["loads"] = [by_load.get((load["name"], load["p"]), {}) | load for load in share["loads"]]
     share |= {key: inputs[key] for key in ("target_dc", "max_plies") if key in inputs}
     if share["task"] == "check" and inputs.get("product_id"):
         share["plies"] = inputs.get("plies")
@@ -57,7 +62,9 @@ def catalog_share(inputs: Mapping[str, Any], offer: Offer) -> dict[str, Any]:
     return offer.for_check(inputs["product_id"]) if inputs.get("product_id") else {}
 
 
-def job_loads(loads: Sequence[Load], *, sustained_live: bool = False) -> list[dict[str, Any]]:
+def job_loads(
+    loads: Sequence[Load], *, sustained_live: bool = False, with_beta_dns: bool = False
+) -> list[dict[str, Any]]:
     """The typed loads, then the combinations of the dead and live ones."""
     typed = [
         {key: value for key, value in load.items() if value is not None}
@@ -69,7 +76,8 @@ def job_loads(loads: Sequence[Load], *, sustained_live: bool = False) -> list[di
         return typed
     dead, live = (_total([load for load in gravity if load["kind"] == kind]) for kind in GRAVITY_KINDS)
     transverse = {"transverse_load": any(load["transverse_load"] for load in gravity)}
-    return typed + [load | transverse for load in gravity_combinations(dead, live, sustained_live)]
+    combined = gravity_combinations(dead, live, sustained_live, with_beta_dns=with_beta_dns)
+    return typed + [load | transverse for load in combined]
 
 
 def _total(loads: Sequence[Load]) -> dict[str, float]:

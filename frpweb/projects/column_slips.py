@@ -75,12 +75,13 @@ def notices(values: Values, units: Units) -> list[str]:
     loads = values.get("loads", [])
     for name, words in (("height", "wrapped height"), ("unbraced_length", "unbraced length")):
         if values.get(name, 0) > _TALL:
-            found.append(f"The {words} is {units.text(values[name], 'm')}. Is it in {units.label('m')}?")
+            found.append(f"The {words} is {units.text(values[name], 'm')}. {units.suspicion('m')}")
     area = values.get("width", 0) * values.get("depth", 0) or values.get("diameter", 0) * values.get("diameter", 0)
     scale, largest = values.get("fc", 0) * area / 1000, max((abs(load["p"]) for load in loads), default=0)
     if scale > 0 and largest and not _LIGHT <= largest / scale <= _HEAVY:
         size = "very large" if largest > scale else "very small"
-        found.append(f"P = {units.text(largest, 'kN')} is {size} for this section. Is it in {units.label('kN')}?")
+        question = units.suspicion("kN") if largest > scale else f"Is it really in {units.label('kN')}?"
+        found.append(f"P = {units.text(largest, 'kN')} is {size} for this section. {question}")
     unfactored = (load for load in loads if load["kind"] == "strength" and kind_named(load["name"]) in GRAVITY_KINDS)
     if load := next(unfactored, None):
         found.append(f"{quoted(load['name'])} is marked as factored. If it is not, set its kind to dead or live.")

@@ -9,6 +9,7 @@ from frpweb.accounts.models import User
 from frpweb.catalog.models import PriceList, Product
 from frpweb.catalog.offer import default_price_list
 from frpweb.projects import access
+from frpweb.projects.column_job import fingerprint
 from frpweb.projects.models import Project
 
 
@@ -18,6 +19,8 @@ def _limit(field: forms.Field, choices: QuerySet[Any]) -> None:
 
 class ProjectForm(forms.ModelForm):
     """`ProjectForm(data, user=user, instance=project)`. Who may see it is offered only to those who may decide."""
+
+    opened_as = forms.CharField(widget=forms.HiddenInput, required=False)
 
     class Meta:
         model = Project
@@ -43,6 +46,12 @@ class ProjectForm(forms.ModelForm):
         if instance is None:
             last = Project.objects.filter(owner=user).order_by("pk").last()
             self.initial.update(price_list=default_price_list(), is_open=True, units=last.units if last else "si")
+        else:
+            stored = {
+                name: sorted(row.pk for row in value) if isinstance(value, list) else value
+                for name, value in self.initial.items()
+            }
+            self.initial["opened_as"] = fingerprint(stored)
         own_list = PriceList.objects.filter(pk=self.instance.price_list_id or 0)
         _limit(self.fields["price_list"], own_list | PriceList.objects.published())
         cast("forms.ModelChoiceField[Any]", self.fields["price_list"]).empty_label = "None (checks only)"
@@ -57,7 +66,21 @@ class ProjectForm(forms.ModelForm):
         price_list, products = values.get("price_list"), values.get("products")
         if price_list and products and not price_list.prices.filter(product__in=products).exists():
             self.add_error("products", f"None of these has a price in {price_list}.")
+        self._refuse_to_overwrite()
         return super().clean() or values
+
+    def _refuse_to_overwrite(self) -> None:
+        """Once: an old tab would otherwise quietly undo a colleague's change, such as closing the project."""
+        opened, now = self.cleaned_data.get("opened_as"), self.initial.get("opened_as")
+        differing = [f"“{self[name].label}”" for name in self.changed_data if name != "opened_as"]
+        if opened and now and opened != now and differing:
+            self.data = self.data.copy()  # type: ignore[attr-defined]
+            self.data["opened_as"] = now  # type: ignore[index]
+            self.add_error(
+                None,
+                "Not saved: the settings were changed after this page was opened. Yours differ from those saved in "
+                f"{', '.join(differing)}. Save again to replace them, or cancel to keep them.",
+            )
 
     def save(self, commit: bool = True) -> Project:
         if self.instance.pk is None:

@@ -23,6 +23,7 @@ from frpweb.projects.member_form import MemberForm
 from frpweb.projects.models import Kind, Member, Project
 from frpweb.projects.offer import NotReady
 from frpweb.projects.saving import EditConflict, NameTaken, save_member
+from frpweb.tables.errors import isolated
 from frpweb.units import units_for
 
 NAME_PREFIXES = {"column": "C", "beam": "B", "slender": "S"}
@@ -52,7 +53,7 @@ def run_member(request: HttpRequest, member: Member, task: str | None) -> HttpRe
         calculation = submit_member(member, current_user(request), task)
     except (NotReady, QueueFull, analysis.JobError) as error:
         reason = units_for(member.project.units).translate(str(error))
-        messages.warning(request, f"{member.label} is saved, but was not run. {reason}")
+        messages.warning(request, f"{isolated(member.label)} is saved, but was not run. {reason}")
         return redirect(member)
     if calculation.pk <= last:
         messages.info(request, f"Nothing has changed since revision {calculation.revision}, so here it is again.")
@@ -114,7 +115,7 @@ def _save(request: HttpRequest, form: MemberForm) -> HttpResponse | None:
         request.session["made_members"] = dict([*made, (draft, member.pk)])
     if "run" in request.POST:
         return run_member(request, member, task)
-    messages.success(request, f"Saved {member.label}.")
+    messages.success(request, f"Saved {isolated(member.label)}.")
     return redirect(member)
 
 

@@ -111,6 +111,7 @@ class Column(Member):
     basis, target_dc, max_plies    as in the job
     fitted_set      the id of the fitted set whose constants the basis holds
     section_name    its section's name in the analysis model that it was imported from
+    sustained_shares    [name, P, βdns] of an imported job's loads; each holds until its name or P changes
     sustained_live  the live load counts in full in the strengthening limit
     """
 

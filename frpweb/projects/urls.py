@@ -1,11 +1,12 @@
 from django.urls import path
 
-from frpweb.projects.views import members, projects
+from frpweb.projects.views import handing_over, members, projects
 
 app_name = "projects"
 urlpatterns = [
     path("projects/", projects.project_list, name="list"),
     path("projects/new/", projects.new_project, name="new"),
+    path("projects/hand-over/", handing_over.hand_over, name="hand_over"),
     path("projects/<int:pk>/", projects.project_detail, name="detail"),
     path("projects/<int:pk>/settings/", projects.project_settings, name="settings"),
     path("projects/<int:pk>/remove/", projects.remove_project, name="remove"),

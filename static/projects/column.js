@@ -2,7 +2,7 @@
 
 const form = document.getElementById("member-form");
 const loads = document.querySelector('[data-grid="loads"]').grid;
-const axialLoad = (row) => Number(String(row.p ?? "").replace("−", "-"));
+const axialLoad = (row) => parseFloat(String(row.p ?? "").replace("−", "-")) || 0;
 const hasKind = (...kinds) => loads.rows.some((row) => kinds.includes(row.kind));
 
 function showWhatTheLoadsNeed() {

@@ -1,6 +1,7 @@
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
 
 import analysis
 from frpweb.buildings.heat_map import heat_map
@@ -199,3 +200,15 @@ def test_an_empty_project_and_one_without_prices_say_what_to_do(project, enginee
     assert "this project has no price list" in engineer_client.post(url("design_all", project), follow=True).text
     for name in ("plan", "take_off", "workbook", "pdf"):
         assert engineer_client.get(url(name, project)).status_code == 200
+
+
+def test_design_all_is_not_offered_for_columns_that_lack_their_bars(project, engineer, engineer_client):
+    columns = [make_column(project, engineer, name) for name in ("C1", "C2", "C3")]
+    for column, section in zip(columns, "AAB", strict=True):
+        column.inputs = {"column": column.inputs["column"] | {"bars": None}, "section_name": section}
+        save_member(column, engineer)
+    text = engineer_client.get(url("schedule", project)).text
+    assert "3 columns cannot be designed yet" in text
+    assert "Design all" not in text
+    rows = engineer_client.get(reverse("imports:assign", args=[project.pk])).context["rows"]
+    assert [row["name"] for row in rows if row["ticked"]] == ["C1", "C2"]

@@ -200,3 +200,14 @@ def test_what_cannot_be_adopted(design, engineer_client, product, note, review_s
     Calculation.objects.update(review_state=review_state)
     assert words in adopt(engineer_client, design, product, note).text
     assert Calculation.objects.get().product == "Kor-CFW600"
+
+
+def test_a_cancelled_rerun_leaves_the_earlier_result_as_the_latest(design, column, engineer, engineer_client):
+    save_member(column, engineer, loads=[{"name": "U1", "p": 3000}])
+    rerun = submit_member(column, engineer)
+    page = engineer_client.post(reverse("calculations:cancel", args=[rerun.pk]), follow=True)
+    assert "newer revision" not in page.text
+    assert Calculation.objects.get(is_latest=True) == design
+    assert moved_on(design)[0]
+    assert submit_member(column, engineer).revision == 3
+    assert Calculation.objects.get(is_latest=True).revision == 3

@@ -12,7 +12,7 @@ from frpweb.calculations.importing import import_jobs
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.staleness import changes_since
 from frpweb.calculations.submit import submit_many, submit_member
-from frpweb.catalog.models import Product
+from frpweb.catalog.models import PriceList, Product
 from frpweb.projects.loads import loads_of
 from frpweb.projects.models import LoadCase, Member, Project
 from frpweb.projects.samples import sample_columns
@@ -144,3 +144,47 @@ def test_every_sample_job_can_be_imported_again_and_compared(engineer, engineer_
         assert engineer_client.get(imported.member.get_absolute_url()).status_code == 200
         compared = engineer_client.get(reverse("calculations:compare"), {"id": [samples[0].pk, imported.pk]})
         assert compared.status_code == (200 if sample.task == samples[0].task else 302)
+
+
+def test_an_old_settings_page_does_not_silently_reopen_a_project(engineer_client, project):
+    url = reverse("projects:settings", args=[project.pk])
+    opened = {"opened_as": engineer_client.get(url).context["form"]["opened_as"].value()}
+    for _ in "double", "click":
+        assert engineer_client.post(url, settings_of(project, units="us", **opened)).status_code == 302
+    page = engineer_client.post(url, settings_of(project, is_open="on", **opened))
+    assert "differ from those saved in “Units”, “Open to the whole firm”" in page.text
+    assert not Project.objects.get().is_open
+    engineer_client.post(url, settings_of(project, is_open="on", opened_as=page.context["form"]["opened_as"].value()))
+    assert Project.objects.get().is_open
+
+
+def test_an_administrator_hands_over_only_what_no_one_can_open(
+    client_for, make_user, project, engineer, teammate, outsider
+):
+    administrator, url = client_for(make_user("head", "administrator")), reverse("projects:hand_over")
+    choice = {"former": engineer.pk, "owner": outsider.pk}
+    for person in (engineer, teammate):
+        assert administrator.post(url, choice).status_code == 200
+        assert url not in administrator.get(reverse("projects:list")).text
+        person.is_active = False
+        person.save()
+    assert url in administrator.get(reverse("projects:list")).text
+    assert "Car park" not in administrator.get(url).text
+    assert client_for(outsider).post(url, choice).status_code == 403
+    administrator.post(url, choice)
+    assert Project.objects.values_list("owner", "is_open").get() == (outsider.pk, False)
+
+
+def test_the_project_page_refreshes_only_while_something_runs(engineer_client, engineer, project, column, run_queued):
+    submit_member(column, engineer)
+    assert 'hx-select="#members"' in engineer_client.get(project.get_absolute_url()).text
+    run_queued()
+    assert 'hx-select="#members"' not in engineer_client.get(project.get_absolute_url()).text
+
+
+def test_a_project_on_example_prices_is_offered_the_firms_own(engineer_client, project):
+    assert "Use it here" not in engineer_client.get(project.get_absolute_url()).text
+    own = PriceList.objects.create(name="Ours", date="2026-01-01", currency="USD", status="published")
+    url = f"{reverse('projects:settings', args=[project.pk])}?price_list={own.pk}"
+    assert url in engineer_client.get(project.get_absolute_url()).text
+    assert f'<option value="{own.pk}" selected>' in engineer_client.get(url).text

@@ -12,7 +12,6 @@ from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from frpweb.accounts.roles import current_user
-from frpweb.background import dispatch
 from frpweb.background.limits import QueueFull
 from frpweb.buildings.exports import SCHEDULE_NOTE, summary_blocks
 from frpweb.buildings.extracts import read_ahead
@@ -21,10 +20,12 @@ from frpweb.buildings.ordering import FilterForm, in_order
 from frpweb.buildings.schedule import Standing, latest_calculations
 from frpweb.buildings.statements import some_of
 from frpweb.buildings.views.common import get_schedule, render_tab
+from frpweb.calculations import cancelling
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.submit import Batch, submit_many
 from frpweb.imports.wording import counted
 from frpweb.projects.access import get_project
+from frpweb.projects.column_job import missing_inputs
 from frpweb.projects.models import Project
 from frpweb.reports.blocks import Choice, Section
 from frpweb.reports.html import render_blocks
@@ -48,6 +49,7 @@ def schedule_page(request: HttpRequest, project_id: int) -> HttpResponse:
     if chart := heat_map(schedule, wrapped=shown == "wrapped"):
         blocks.append(Section("Where the trouble is", [Choice("Show", "map", _MAPS, shown), chart]))
     rows = [(each, schedule.units.translate(each.why), schedule.also_not_checked(each)) for each in page]
+    lacking = sum(each.needs_design and bool(missing_inputs(each.column.inputs)) for each in schedule.entries)
     context = {
         "blocks": render_blocks(blocks, Viewing(schedule.units, schedule.currency, request.GET.dict())),
         "form": form,
@@ -59,7 +61,8 @@ def schedule_page(request: HttpRequest, project_id: int) -> HttpResponse:
         "has_storeys": any(entry.column.storey for entry in schedule.entries),
         "is_filtered": len(matching) < len(schedule.entries),
         "can_submit": any(entry.can_be_submitted for entry in page),
-        "to_design": sum(entry.needs_design for entry in schedule.entries),
+        "to_design": sum(entry.needs_design for entry in schedule.entries) - lacking,
+        "lacking": lacking,
         "progress": _progress(schedule.project) if Standing.WAITING in schedule.groups else None,
     }
     return render_tab(request, schedule, "schedule", context)
@@ -115,6 +118,6 @@ def _progress(project: Project) -> dict[str, Any]:
 
 @require_POST
 def cancel(request: HttpRequest, project_id: int) -> HttpResponse:
-    count = dispatch.cancel(latest_calculations(get_project(current_user(request), project_id, edit=True)))
+    count = cancelling.cancel(latest_calculations(get_project(current_user(request), project_id, edit=True)))
     messages.info(request, f"Cancelled {counted(count, 'column')}. Those that had finished are kept.")
     return redirect("buildings:schedule", project_id)

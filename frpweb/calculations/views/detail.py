@@ -14,9 +14,8 @@ from django_htmx.http import HttpResponseClientRefresh
 import analysis
 from frpweb.accounts.models import User
 from frpweb.accounts.roles import current_user
-from frpweb.background import dispatch
 from frpweb.background.limits import QueueFull
-from frpweb.calculations import adoption, submit
+from frpweb.calculations import adoption, cancelling, submit
 from frpweb.calculations.access import get_calculation
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.staleness import changes_since
@@ -106,7 +105,7 @@ def progress(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def cancel(request: HttpRequest, pk: int) -> HttpResponse:
     calculation = _to_change(request, pk)
-    dispatch.cancel(Calculation.objects.filter(pk=pk))
+    cancelling.cancel(Calculation.objects.filter(pk=pk))
     return redirect(calculation)
 
 

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST
 from frpweb import tables
 from frpweb.accounts.models import Role
 from frpweb.accounts.roles import current_user, role_required
-from frpweb.background.dispatch import cancel
+from frpweb.calculations.cancelling import cancel
 from frpweb.projects import access, saving
 from frpweb.projects.column_form import ColumnForm
 from frpweb.projects.column_grids import read_paste

@@ -14,13 +14,15 @@ from django.views.decorators.http import require_POST
 
 from frpweb.accounts.models import Role
 from frpweb.accounts.roles import current_user, role_required
-from frpweb.background.dispatch import cancel
+from frpweb.calculations.cancelling import cancel
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.staleness import stale_reasons
+from frpweb.catalog.models import PriceList
 from frpweb.projects import access
 from frpweb.projects.column_job import missing_inputs
 from frpweb.projects.forms import ProjectForm
 from frpweb.projects.models import Kind, Member, Project
+from frpweb.projects.views.handing_over import stranded_projects
 
 PAGE_SIZE = 50
 
@@ -45,6 +47,7 @@ def project_list(request: HttpRequest) -> HttpResponse:
         "removed": removed,
         "has_removed": visible.exclude(removed_at=None).exists(),
         "is_newcomer": not visible.filter(is_sample=False).exists(),
+        "has_stranded": current_user(request).is_administrator and stranded_projects().exists(),
     }
     return render(request, "projects/list.html", context)
 
@@ -60,12 +63,21 @@ def project_detail(request: HttpRequest, pk: int) -> HttpResponse:
         "project": project,
         "page": page,
         "rows": _member_rows(list(page)),
+        "is_waiting": project.calculations.filter(state__in=Calculation.UNFINISHED).exists(),
+        "own_prices": _prices_to_offer(project) if access.can_edit(user, project) else None,
         "words": words,
         "can_edit": access.can_edit(user, project),
         "has_columns": project.members.filter(kind=Kind.COLUMN).exists(),
         "removed_count": Member.with_removed.filter(project=project).exclude(removed_at=None).count(),
     }
     return render(request, "projects/detail.html", context)
+
+
+def _prices_to_offer(project: Project) -> PriceList | None:
+    """The firm's newest list, to a project that is still on the example one."""
+    if project.is_sample or not (project.price_list and project.price_list.is_example):
+        return None
+    return PriceList.objects.published().filter(is_example=False).first()
 
 
 def _member_rows(members: list[Member]) -> list[dict[str, object]]:
@@ -102,13 +114,16 @@ def project_settings(request: HttpRequest, pk: int) -> HttpResponse:
     if not can_manage:
         access.require_edit(user, project)
     # The form writes into its own copy, so that the page's heading keeps the stored name.
-    edited = Project.objects.get(pk=pk)
-    form = ProjectForm(request.POST if request.method == "POST" else None, user=user, instance=edited)
-    if form.is_valid():
+    if request.method != "POST":
+        form = ProjectForm(user=user, instance=Project.objects.get(pk=pk))
+        form.initial["price_list"] = request.GET.get("price_list") or project.price_list_id
+    else:
         with transaction.atomic():
-            form.save()
-        messages.success(request, "Saved the settings.")
-        return redirect(project)
+            form = ProjectForm(request.POST, user=user, instance=Project.objects.select_for_update().get(pk=pk))
+            if form.is_valid():
+                form.save()
+                messages.success(request, "Saved the settings.")
+                return redirect(project)
     return render(request, "projects/settings.html", {"form": form, "project": project, "can_manage": can_manage})
 
 
