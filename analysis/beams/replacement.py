@@ -8,6 +8,7 @@ from analysis.beams.stirrups import LEAST_ANGLE, SLOPE, STIRRUP_PAPER, frp_share
 from analysis.beams.verdict import ROUNDING
 from analysis.codes import aci440_1r
 from analysis.core.sources import OWN
+from analysis.core.wording import plies_text
 from analysis.core.working import StepGroup, Working
 from analysis.materials.sheet import Product, mixed_values_warning
 
@@ -119,7 +120,7 @@ class _Design:
             if found := self._least_sheet(area_per_spacing * spacing / (2 * product.thickness), spacing):
                 return StripOption(product=product.name, strip=self._strip(work, product, spacing, *found)), work
         reason = (
-            f"No strip of at most {plan.max_plies} {'ply' if plan.max_plies == 1 else 'plies'} and "
+            f"No strip of at most {plies_text(plan.max_plies)} and "
             f"{plan.min_width:.5g} to {plan.max_width:.5g} mm carries the share at a spacing of "
             f"{_CLOSEST_SPACING:g} mm or more, with {_LEAST_GAP:g} mm clear between strips."
         )

@@ -7,16 +7,15 @@ from pydantic import Field, model_validator
 from analysis.beams.beam import Basis, Beam, CodeBasis, FrpMaterial, SteelMaterial
 from analysis.columns.cost import Costing
 from analysis.columns.job import MAX_PRODUCTS
-from analysis.core.schema import Count, Input, Job, Number, Output, Result, refuse, require_range, within
+from analysis.core.schema import LENGTH_SLIP, Count, Input, Job, Number, Output, Result, refuse, require_range, within
 from analysis.core.working import Check, Status, StepGroup
 from analysis.materials.sheet import Product
 
-_LENGTH_SLIP = "Is it in metres, centimetres or inches?"
-_Spacing = Annotated[Number, within(25, 2000, "mm", _LENGTH_SLIP)]
+_Spacing = Annotated[Number, within(25, 2000, "mm", LENGTH_SLIP)]
 _Angle = Annotated[Number, within(30, 90, "°", "It is measured from the beam's axis, in degrees: 90 is vertical.")]
 _BendRatio = Annotated[Number, within(0, 50, "", "It is the bend's inner radius over the bar's diameter.")]
-_StripWidth = Annotated[Number, within(5, 500, "mm", _LENGTH_SLIP)]
-_Step = Annotated[Number, within(1, 50, "mm", _LENGTH_SLIP)]
+_StripWidth = Annotated[Number, within(5, 500, "mm", LENGTH_SLIP)]
+_Step = Annotated[Number, within(1, 50, "mm", LENGTH_SLIP)]
 ShearSpan = Annotated[Number, within(50, 25_000, "mm", "Is it in metres or feet?")]
 
 
@@ -48,7 +47,7 @@ class Replacement(Input):
     frp: FrpMaterial | None = None
     # Hand-made stirrups, cut from the job's `products`.
     exposure: Literal["interior", "exterior", "aggressive"] = "interior"
-    cover: Annotated[Number, within(10, 150, "mm", _LENGTH_SLIP)] = 40.0
+    cover: Annotated[Number, within(10, 150, "mm", LENGTH_SLIP)] = 40.0
     min_width: _StripWidth = 25.0
     max_width: _StripWidth = 100.0
     width_step: _Step = 5.0

@@ -12,6 +12,7 @@ from analysis.materials.confinement.eccentricity import MOODI_LIMIT, Correction
 from analysis.materials.confinement.model import Constants, Model, Settings
 from analysis.section.outline import Circle, Rectangle
 
+COLUMN_CODE = "aci-440.2r-17"
 _IN_PER_CENT = "Is it in per cent? Write 0.4 % as 0.004."
 
 

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from analysis.columns.basis import AciBasis, Basis, ResearchBasis
 from analysis.columns.cost import Costing
 from analysis.core.schema import (
+    LENGTH_SLIP,
     Count,
     Force,
     Input,
@@ -38,7 +39,7 @@ class Ties(Input):
     """Ties, hoops or a spiral. `legs_x` run along the width and carry `vx`; `legs_y` carry `vy`."""
 
     area: Annotated[Number, within(5, 1000, "mm²", "Give the area of one leg. Is it in cm² or in²?")]
-    spacing: Annotated[Number, within(25, 2000, "mm", "Is it in metres, centimetres or inches?")]
+    spacing: Annotated[Number, within(25, 2000, "mm", LENGTH_SLIP)]
     fy: SteelStrength
     legs_x: _Legs = 2
     legs_y: _Legs = 2

@@ -74,10 +74,11 @@ Count = Annotated[int, Field(strict=True), BeforeValidator(_whole)]
 Switch = Annotated[bool, Field(strict=True)]
 Name = Annotated[str, Field(strict=True, max_length=300), AfterValidator(_printable)]
 
+LENGTH_SLIP = "Is it in metres, centimetres or inches?"
 ConcreteStrength = Annotated[Number, within(7, 150, "MPa", "Is it in psi, ksi or kgf/cm²?")]
 SteelStrength = Annotated[Number, within(150, 1000, "MPa", "Is it in psi, ksi or kgf/cm²?")]
 SteelModulus = Annotated[Number, within(150_000, 250_000, "MPa", "Is it in GPa or ksi?")]
-SectionSize = Annotated[Number, within(50, 5000, "mm", "Is it in metres, centimetres or inches?")]
+SectionSize = Annotated[Number, within(50, 5000, "mm", LENGTH_SLIP)]
 MemberLength = Annotated[Number, within(200, 50_000, "mm", "Is it in metres or feet?")]
 Force = Annotated[Number, within(-1e6, 1e6, "kN", "Is it in N or kgf?")]
 Moment = Annotated[Number, within(-1e6, 1e6, "kN·m", "Is it in N·mm?")]

@@ -5,12 +5,12 @@ from typing import Any
 
 from analysis.beams.beam import PAPER_STIRRUP_STRAIN
 from analysis.beams.closed_forms import CLOSED_FORM_TITLES
+from analysis.columns.basis import COLUMN_CODE
 from analysis.lab.series import BentColumns, Cylinders, DeflectedBeams, EccentricColumns, Series, ShearBeams
 from analysis.materials.confinement import MODELS
 from analysis.materials.confinement.eccentricity import CORRECTIONS, Correction
 from analysis.materials.tension import LAW_TITLES
 
-COLUMN_CODE = "aci-440.2r-17"
 BEAM_CODE = "aci-440.1r-15"
 _CORRECTIONS: tuple[Correction, ...] = ("moodi", "el-maaddawy")
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from analysis.columns.basis import COLUMN_CODE
 from analysis.columns.check import run_check
 from analysis.columns.design import run_design
 from analysis.columns.job import DesignJob
@@ -25,7 +26,7 @@ SHEETS = (
 # The paper states none of the hoop strain, the bars' position and the deduction: we fitted them to its table 7.
 PAPER_BASIS = {"name": "research", "model": "aci-440", "phi": True, "hoop_strain": 0.0161, "deduct_bars": False}
 _BAR_INSET = 40
-CODE_BASIS = {"name": "aci-440.2r-17"}
+CODE_BASIS = {"name": COLUMN_CODE}
 
 
 def paper_job(basis: dict[str, Any], p: float = 3450, mx: float = 161, my: float = 0) -> DesignJob:

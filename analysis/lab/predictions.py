@@ -8,11 +8,12 @@ import numpy as np
 from analysis.beams import quick as beams
 from analysis.beams.closed_forms import CLOSED_FORM_TITLES, closed_form_deflections
 from analysis.columns import quick as columns
+from analysis.columns.basis import COLUMN_CODE
 from analysis.core.arrays import Floats
 from analysis.core.errors import AnalysisError, JobError, NotConverged
 from analysis.lab.beam_specimens import DeflectedBeam, ShearBeam
 from analysis.lab.column_specimens import BentColumn, Cylinder, EccentricColumn, Wrapped
-from analysis.lab.methods import COLUMN_CODE, Method
+from analysis.lab.methods import Method
 from analysis.lab.specimen import Specimen
 
 BEYOND_CAPACITY = "the load is beyond the calculated capacity"

@@ -7,6 +7,7 @@ from pydantic import model_validator
 
 from analysis.columns.cost import Costing
 from analysis.core.schema import (
+    LENGTH_SLIP,
     Count,
     Input,
     Job,
@@ -30,7 +31,6 @@ Supports = Literal["fixed-guided", "cantilever", "pinned"]
 Scheme = Literal["unconfined", "spiral", "ends", "full"]
 
 _HEAVIEST_CONFINEMENT = 2.0  # fl/fc: Mander's strength equation turns downwards soon after
-_LENGTH_SLIP = "Is it in metres, centimetres or inches?"
 _AREA_SLIP = "Give the area of one bar. Is it in cm² or in²?"
 _Eccentricity = Annotated[Number, within(-25_000, 25_000, "mm")]
 
@@ -48,7 +48,7 @@ class Spiral(Input):
 
     area: Annotated[Number, within(5, 1000, "mm²", _AREA_SLIP)]
     diameter: Number
-    pitch: Annotated[Number, within(15, 600, "mm", _LENGTH_SLIP)]
+    pitch: Annotated[Number, within(15, 600, "mm", LENGTH_SLIP)]
     fy: SteelStrength
 
 
@@ -199,7 +199,7 @@ class SlenderJob(Job):
             require_range(self.hoop_strain, 0.001, round(self.product.strain_at_rupture, 5), "", hint, ("hoop_strain",))
         if self.end_length is not None:
             low, high = column.length / 50, 0.96 * column.length / self.wrapped_ends
-            hint = f"The end zones must leave a length unwrapped. {_LENGTH_SLIP}"
+            hint = f"The end zones must leave a length unwrapped. {LENGTH_SLIP}"
             require_range(self.end_length, round(low, 1), round(high, 1), "mm", hint, ("end_length",))
         self.derive_wrap(work := Working())
         ratio = 2 * work["t"] * work["E_f"] * work["eps_fe"] / (column.diameter * column.concrete.fc)

@@ -13,6 +13,7 @@ from ninja.parser import Parser
 from pydantic import BaseModel
 
 import analysis
+from analysis.columns.basis import COLUMN_CODE
 from analysis.core.schema import job_error
 from frpweb.background.limits import QueueFull
 from frpweb.catalog import services as catalog
@@ -69,7 +70,7 @@ class PlainSpokenApi(NinjaAPI):
 
 
 # pydantic reports `section.circle.diameter`, where `circle` is a value in the request and not a key.
-_UNION_TAGS = ("rectangle", "circle", "research", "aci-440.2r-17")
+_UNION_TAGS = ("rectangle", "circle", "research", COLUMN_CODE)
 
 
 def _answer(status: int, detail: str, problems: Iterable[tuple[str, str]] = ()) -> HttpResponse:

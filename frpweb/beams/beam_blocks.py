@@ -8,7 +8,7 @@ from analysis.beams.shear_job import ShearJob, ShearResult
 from analysis.core.working import Check
 from frpweb.beams.drawings import MATERIALS, DrawnLayer, draw_cross_section
 from frpweb.reports.blocks import Block, Bullets, Checks, Drawing, Fact, Heading, Note, Section, Steps, Summary, Table
-from frpweb.reports.presenters import Viewing
+from frpweb.reports.viewing import Viewing
 from frpweb.units import Units
 
 

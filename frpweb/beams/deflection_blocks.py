@@ -7,7 +7,7 @@ from frpweb.beams import beam_blocks
 from frpweb.beams.charts import deflection_charts
 from frpweb.beams.drawings import draw_span
 from frpweb.reports.blocks import Block, Cell, Drawing, Fact, Facts, Heading, Row, Section, Summary, Table
-from frpweb.reports.presenters import Viewing
+from frpweb.reports.viewing import Viewing
 from frpweb.units import Units, format_dc, format_number
 
 LOADINGS: dict[Loading, str] = {"four-point": "Two point loads", "midspan": "One load at midspan", "uniform": "Uniform"}

@@ -8,6 +8,7 @@ from analysis.beams.shear_job import Replacement
 from analysis.section.bar_layouts import BAR_SIZES
 from frpweb.beams.fields import BY_AREA, CODE, LAYER_COLUMNS
 from frpweb.lab import fitted
+from frpweb.projects.nested import put_at, value_at
 from frpweb.units import Units
 from frpweb.units.systems import INCH
 
@@ -71,7 +72,7 @@ def values_from(inputs: Values, units: Units) -> dict[str, Any]:
         values |= {f"new_{key}": inches * INCH for key, inches in _IN_INCHES.items()}
     if not deflection:
         values |= {"self_weight": True, "span_ratio": 360.0}
-    values |= {name: value for name, path in PATHS.items() if (value := _at(inputs, path)) is not None}
+    values |= {name: value for name, path in PATHS.items() if (value := value_at(inputs, path)) is not None}
     values |= {name: values[name] / 1000 for name in IN_METRES if name in values}
     values |= {
         f"{bars}_size": values.get(f"{bars}_size", BY_AREA) for bars in ("main", "stirrup") if f"{bars}_area" in values
@@ -79,14 +80,14 @@ def values_from(inputs: Values, units: Units) -> dict[str, Any]:
     if values.get("fitted_law"):
         # A fitted a and b must not linger as the user's own, which the code basis would accept.
         del values["law_a"], values["law_b"]
-    research = any(_at(part, "basis.name") == "research" for part in (shear, deflection))
+    research = any(value_at(part, "basis.name") == "research" for part in (shear, deflection))
     replacements = {(True, True): "both", (True, False): "sheets", (False, True): "frp", (False, False): ""}
     if deflection and "service_load" not in deflection:
         values["service_load"] = max(deflection["loads"])
     return values | {
-        "basis": _at(inputs, "page.basis") or ("research" if research else CODE),
+        "basis": value_at(inputs, "page.basis") or ("research" if research else CODE),
         "replace": replacements[bool(inputs.get("sheets")), "frp_modulus" in values],
-        "other_bars": _at(inputs, "beam.other_bars") or [],
+        "other_bars": value_at(inputs, "beam.other_bars") or [],
         "more_loads": [{"load": load} for load in deflection.get("loads", [])],
     }
 
@@ -99,11 +100,7 @@ def inputs_from(values: Values, stored: Values) -> dict[str, Any]:
     inputs: dict[str, Any] = {"beam": {}, "shear": {}, "deflection": {}, "page": {"basis": given.get("basis", CODE)}}
     for name, path in PATHS.items():
         if name in given:
-            *parents, key = path.split(".")
-            part = inputs
-            for parent in parents:
-                part = part.setdefault(parent, {})
-            part[key] = given[name]
+            put_at(inputs, path, given[name])
     inputs["beam"]["other_bars"] = [_layer(row) for row in given.get("other_bars", [])]
     inputs["deflection"]["loads"] = [row["load"] for row in given.get("more_loads", [])]
     inputs["sheets"] = given.get("replace") in ("sheets", "both")
@@ -135,10 +132,10 @@ def _add_research(inputs: dict[str, Any], given: Values, stored: Values) -> None
                 basis["stirrup_strain"] = constants["stirrup_strain"]
             else:
                 inputs[part]["tension"] = {"law": "kamali", "a": constants["a"], "b": constants["b"]}
-        elif (name := _at(stored, f"{part}.basis.constants_name")) and not _at(stored, f"page.{field}"):
+        elif (name := value_at(stored, f"{part}.basis.constants_name")) and not value_at(stored, f"page.{field}"):
             # An imported job names a set that is not here. The name holds for as long as its constants do.
             constants_at = "shear.basis.stirrup_strain" if part == "shear" else "deflection.tension"
-            if _at(inputs, constants_at) == _at(stored, constants_at):
+            if value_at(inputs, constants_at) == value_at(stored, constants_at):
                 basis["constants_name"] = name
 
 
@@ -146,9 +143,3 @@ def _layer(row: Values) -> dict[str, Any]:
     return {"material": "steel"} | {
         column.key: row[column.key] for column in LAYER_COLUMNS if row.get(column.key) not in (None, "")
     }
-
-
-def _at(data: Any, path: str) -> Any:
-    for key in path.split("."):
-        data = data.get(key) if isinstance(data, Mapping) else None
-    return data

@@ -2,12 +2,13 @@
 
 from analysis.beams.beam import ResearchBasis
 from analysis.beams.shear_job import Replacement, ReplacementResult, ShearJob, ShearResult, Strip, StripOption
+from analysis.core.wording import plies_text
 from frpweb.beams import beam_blocks
 from frpweb.beams.drawings import MATERIALS, draw_stirrups
 from frpweb.reports.blocks import Block, Cell, Drawing, Fact, Facts, Heading, Note, Row, Section, Summary, Table
 from frpweb.reports.charts import Axis, Bars, Chart
-from frpweb.reports.presenters import Viewing
-from frpweb.units import Units, format_dc, format_money, format_number, format_plies
+from frpweb.reports.viewing import Viewing
+from frpweb.units import Units, format_dc, format_money, format_number
 
 _STRESS_LIMITS = {
     "yield": "yield",
@@ -32,7 +33,7 @@ def _summary(job: ShearJob, result: ShearResult, viewing: Viewing) -> Summary:
     detail = [beam_blocks.outcome_of_checks(result.checks)]
     if result.replacement and (best := result.replacement.best_option) and best.strip:
         cost = format_money(_per_length(best.strip.cost, units), viewing.currency)
-        words = f"{format_plies(best.strip.plies)} of {best.product}, {_strip_size(best.strip, units)}"
+        words = f"{plies_text(best.strip.plies)} of {best.product}, {_strip_size(best.strip, units)}"
         detail.append(f"Cheapest hand-made stirrup in their place: {words}, {cost} a {_length(units)} of beam.")
     elif result.replacement and result.replacement.reason:
         detail.append("No FRP stirrup can work in their place.")
@@ -79,7 +80,7 @@ def _replacement(job: ShearJob, found: ReplacementResult, viewing: Viewing) -> l
             Fact("Area needed", units.text(strip.required_area, "mm²")),
             Fact("Share carried", units.text(strip.vs, "kN"), "V_f"),
         ]
-        label = f"{format_plies(strip.plies)}, {units.text(strip.width, 'mm')} wide"
+        label = f"{plies_text(strip.plies)}, {units.text(strip.width, 'mm')} wide"
         drawing = draw_stirrups(job.beam.depth, strip.spacing, found.angle, "frp", label, units, strip.width)
         blocks += [Facts(facts, "Cheapest hand-made stirrup"), Drawing(drawing, "Side of the beam")]
     if found.options:
@@ -197,7 +198,7 @@ def _sheet_inputs(job: ShearJob, viewing: Viewing) -> list[Block]:
     ]
     note = (
         f"Strips are {units.number(plan.min_width, 'mm')} to {units.text(plan.max_width, 'mm')} wide, with at most "
-        f"{format_plies(plan.max_plies)}, {units.text(plan.cover, 'mm')} of cover, a bend ratio of "
+        f"{plies_text(plan.max_plies)}, {units.text(plan.cover, 'mm')} of cover, a bend ratio of "
         f"{format_number(plan.bend_ratio)} and {plan.exposure} exposure."
     )
     return [Table(["Sheet", "Fibre", *(Heading(title, True) for title in titles)], rows, "Sheets offered", note)]

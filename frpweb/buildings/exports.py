@@ -12,7 +12,7 @@ from frpweb.buildings.planning import Planning
 from frpweb.buildings.schedule import Schedule, latest_calculations
 from frpweb.reports.blocks import Block, Note, Section, Text
 from frpweb.reports.pdf import Pdf, TitleBlock, render_pdf
-from frpweb.reports.presenters import Viewing
+from frpweb.reports.viewing import Viewing
 from frpweb.reviews.signoff import signoffs
 from frpweb.tables import OutputTable
 

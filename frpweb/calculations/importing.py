@@ -3,10 +3,10 @@
 from typing import Any
 
 from django.db import transaction
-from django.utils.module_loading import import_string
 
 import analysis
 from frpweb.accounts.models import User
+from frpweb.beams import jobs as beam_jobs
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.submit import submit_job, submit_member
 from frpweb.catalog.rules import find_product
@@ -14,16 +14,34 @@ from frpweb.projects.jobs import build_job
 from frpweb.projects.models import Kind, Member, Project
 from frpweb.projects.offer import NotReady
 from frpweb.projects.saving import free_name, save_member
+from frpweb.slender import jobs as slender_jobs
 
 MOST_JOBS = 200
 MOST_BYTES = 10_000_000
+
+
+def _column_inputs(job: dict[str, Any]) -> dict[str, Any]:
+    inputs = {key: job[key] for key in ("task", "basis", "column", "target_dc", "max_plies")}
+    if job.get("plies") and (sheet := find_product(job["product"]["name"])):
+        inputs |= {"product_id": sheet.pk, "plies": job["plies"]}
+    if (frame := job["column"].get("slenderness")) and any("beta_dns" in load for load in job["loads"]):
+        # A load case has no βdns of its own, so they are kept beside the column, whose own is left empty.
+        common = {} if frame["beta_dns"] == 1 else {"beta_dns": frame["beta_dns"]}
+        loads = [common | load for load in job["loads"]]
+        inputs["sustained_shares"] = [
+            [load["name"], load["p"], load["beta_dns"]] for load in loads if "beta_dns" in load
+        ]
+        inputs["column"] = job["column"] | {"slenderness": {key: frame[key] for key in frame if key != "beta_dns"}}
+    return inputs
+
+
 # Task: the member's kind, and the function from the job's data to that member's inputs.
 MEMBERS = {
-    "check": (Kind.COLUMN, "frpweb.calculations.importing.column_inputs"),
-    "design": (Kind.COLUMN, "frpweb.calculations.importing.column_inputs"),
-    "beam-shear": (Kind.BEAM, "frpweb.beams.jobs.inputs_from"),
-    "beam-deflection": (Kind.BEAM, "frpweb.beams.jobs.inputs_from"),
-    "slender-column": (Kind.SLENDER, "frpweb.slender.jobs.inputs_from"),
+    "check": (Kind.COLUMN, _column_inputs),
+    "design": (Kind.COLUMN, _column_inputs),
+    "beam-shear": (Kind.BEAM, beam_jobs.inputs_from),
+    "beam-deflection": (Kind.BEAM, beam_jobs.inputs_from),
+    "slender-column": (Kind.SLENDER, slender_jobs.inputs_from),
 }
 
 
@@ -56,7 +74,7 @@ def _import_job(job: analysis.Job, project: Project, user: User, name: str, curr
     kind, inputs_from = MEMBERS[job.task]
     data = analysis.dump(job)
     member = Member(project=project, kind=kind, name=free_name(project, kind, "", name))
-    member.inputs = import_string(inputs_from)(data)
+    member.inputs = inputs_from(data)
     save_member(member, user, loads=data["loads"] if kind == Kind.COLUMN else None)
     if _gives(member, job) and currency in ("", project.price_list.currency if project.price_list else ""):
         return submit_member(member, user, job.task)
@@ -69,18 +87,3 @@ def _gives(member: Member, job: analysis.Job) -> bool:
         return analysis.digest(build_job(member, job.task)) == analysis.digest(job)
     except (NotReady, analysis.JobError):
         return False
-
-
-def column_inputs(job: dict[str, Any]) -> dict[str, Any]:
-    inputs = {key: job[key] for key in ("task", "basis", "column", "target_dc", "max_plies")}
-    if job.get("plies") and (sheet := find_product(job["product"]["name"])):
-        inputs |= {"product_id": sheet.pk, "plies": job["plies"]}
-    if (frame := job["column"].get("slenderness")) and any("beta_dns" in load for load in job["loads"]):
-        # A load case has no βdns of its own, so they are kept beside the column, whose own is left empty.
-        common = {} if frame["beta_dns"] == 1 else {"beta_dns": frame["beta_dns"]}
-        loads = [common | load for load in job["loads"]]
-        inputs["sustained_shares"] = [
-            [load["name"], load["p"], load["beta_dns"]] for load in loads if "beta_dns" in load
-        ]
-        inputs["column"] = job["column"] | {"slenderness": {key: frame[key] for key in frame if key != "beta_dns"}}
-    return inputs

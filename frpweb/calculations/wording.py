@@ -1,7 +1,7 @@
 """A calculation's task and outcome in a few words, for lists."""
 
+from analysis.core.wording import plies_text
 from frpweb.calculations.models import Calculation
-from frpweb.units import format_plies
 
 TASKS = {
     "design": "wrap design",
@@ -32,4 +32,4 @@ def outcome_badge(calculation: Calculation) -> tuple[str, str]:
 
 
 def wrap_words(calculation: Calculation) -> str:
-    return f"{format_plies(calculation.plies)} of {calculation.product}" if calculation.plies else ""
+    return f"{plies_text(calculation.plies)} of {calculation.product}" if calculation.plies else ""

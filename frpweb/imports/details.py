@@ -13,7 +13,8 @@ from analysis import Problem
 from analysis.columns.job import Column
 from analysis.core.schema import job_error
 from analysis.section.bar_layouts import BAR_SIZES, LayoutError
-from frpweb.projects.bar_placing import SIZE_KEYS, place_bars
+from frpweb.projects.bar_placing import BAR_COUNT_KEYS, SIZE_KEYS, place_bars
+from frpweb.projects.nested import picked
 from frpweb.units import SI, Units
 
 Details = dict[str, Any]
@@ -52,7 +53,6 @@ LABELS = {
 }
 COUNT_KEYS = ("along_width", "along_depth", "count", "legs_x", "legs_y")
 _SIDES = {"rectangle": ("width", "depth"), "circle": ("diameter",)}
-_COUNTS = {"rectangle": ("along_width", "along_depth"), "circle": ("count",)}
 _OUTLINE = {"shape", "width", "depth", "diameter"}
 _LAYOUT = {"cover", "bar_size", "corner_bar_size", "along_width", "along_depth", "count"}
 _SLENDERNESS = ("unbraced_length", "braced", "k_x", "k_y", "beta_dns")
@@ -145,15 +145,15 @@ def apply_details(inputs: Inputs, given: Details) -> tuple[dict[str, Any], dict[
     elif "bars" in changed or changed & _OUTLINE:
         column["bars"] = given.get("bars")  # coordinates do not outlive the outline that they were given for
     if changed & {"fc"}:
-        column["concrete"] = _picked(new, "fc")
+        column["concrete"] = picked(new, "fc")
     if changed & {"fy", "es"}:
-        column["steel"] = _picked(new, "fy", "es")
+        column["steel"] = picked(new, "fy", "es")
     if changed & {"tie_spacing", "tie_fy", "tie_area", "legs_x", "legs_y"} or (
         "tie_size" in changed and "tie_spacing" in new
     ):
         column["ties"] = _ties(new)
     if changed.intersection(_SLENDERNESS):
-        column["slenderness"] = _picked(new, *_SLENDERNESS)
+        column["slenderness"] = picked(new, *_SLENDERNESS)
     column |= {key: new[key] for key in changed & {"height", "transverse", "exposure"}}
     _validate(column)
     return column, _stored_layout(new) if has_layout else None
@@ -167,14 +167,10 @@ def _with_shape(given: Details, old: Details) -> Details:
         raise DetailError(stray[0], f"a {shape} has none. Give a width and a depth, or a diameter")
     if shape is None:
         return given
-    unused = {"corner_radius", "corner_bar_size", *_COUNTS["rectangle"]} if shape == "circle" else {"count"}
-    if wrong := [key for key in (*_COUNTS["rectangle"], "count") if key in unused and key in given]:
-        raise DetailError(wrong[0], f"a {shape} takes “{'” and “'.join(LABELS[key] for key in _COUNTS[shape])}”")
+    unused = {"corner_radius", "corner_bar_size", *BAR_COUNT_KEYS["rectangle"]} if shape == "circle" else {"count"}
+    if wrong := [key for key in (*BAR_COUNT_KEYS["rectangle"], "count") if key in unused and key in given]:
+        raise DetailError(wrong[0], f"a {shape} takes “{'” and “'.join(LABELS[key] for key in BAR_COUNT_KEYS[shape])}”")
     return {key: value for key, value in given.items() if key not in unused} | {"shape": shape}
-
-
-def _picked(details: Details, *keys: str) -> dict[str, Any]:
-    return {key: details[key] for key in keys if key in details}
 
 
 def _require(details: Details, keys: tuple[str, ...], purpose: str) -> None:
@@ -192,16 +188,16 @@ def _whole(key: str, value: float) -> int:
 def _section(details: Details) -> dict[str, Any]:
     sides = _SIDES[details.get("shape", "rectangle")]
     _require(details, sides, "for the section")
-    return _picked(details, "shape", *sides, *(["corner_radius"] if details["shape"] == "rectangle" else []))
+    return picked(details, "shape", *sides, *(["corner_radius"] if details["shape"] == "rectangle" else []))
 
 
 def _laid_out(details: Details) -> list[dict[str, float]]:
     shape = details.get("shape", "rectangle")
-    _require(details, (*_SIDES[shape], "bar_size", *_COUNTS[shape], "cover", "tie_size"), "to place the bars")
+    _require(details, (*_SIDES[shape], "bar_size", *BAR_COUNT_KEYS[shape], "cover", "tie_size"), "to place the bars")
     if details["cover"] < 0:
         raise DetailError("cover", "cannot be negative")
     # A size in the wrong unit is better named as such than as bars that do not fit.
-    _validate({"section": _picked(details, "shape", *_SIDES[shape])})
+    _validate({"section": picked(details, "shape", *_SIDES[shape])})
 
     try:
         return place_bars(details)
@@ -212,10 +208,10 @@ def _laid_out(details: Details) -> list[dict[str, float]]:
 def _stored_layout(details: Details) -> dict[str, Any] | None:
     """None when a size is the model's own, since a stored layout names standard sizes."""
     has_corners = details["shape"] == "rectangle" and details.get("corner_bar_size") not in (None, details["bar_size"])
-    sizes = _picked(details, "tie_size", "bar_size", *(["corner_bar_size"] if has_corners else []))
+    sizes = picked(details, "tie_size", "bar_size", *(["corner_bar_size"] if has_corners else []))
     if any(BAR_SIZES.get(size.name) != size for size in sizes.values()):
         return None
-    return _picked(details, "cover", *_COUNTS[details["shape"]]) | {key: size.name for key, size in sizes.items()}
+    return picked(details, "cover", *BAR_COUNT_KEYS[details["shape"]]) | {key: size.name for key, size in sizes.items()}
 
 
 def _ties(details: Details) -> dict[str, Any]:
@@ -226,7 +222,7 @@ def _ties(details: Details) -> dict[str, Any]:
         "area": area,
         "spacing": details["tie_spacing"],
         "fy": details["tie_fy"],
-        **_picked(details, "legs_x", "legs_y"),
+        **picked(details, "legs_x", "legs_y"),
     }
 
 

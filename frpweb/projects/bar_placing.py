@@ -7,6 +7,7 @@ from analysis.section import bar_layouts
 from analysis.section.bar_layouts import BarSize
 
 SIZE_KEYS = ("bar_size", "corner_bar_size", "tie_size")
+BAR_COUNT_KEYS = {"rectangle": ("along_width", "along_depth"), "circle": ("count",)}
 
 
 def place_bars(details: Mapping[str, Any]) -> list[dict[str, float]]:

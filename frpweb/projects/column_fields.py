@@ -2,6 +2,7 @@
 
 from django import forms
 
+from analysis.columns.basis import COLUMN_CODE
 from analysis.materials.confinement import MODELS
 from analysis.materials.confinement.eccentricity import CORRECTIONS
 from frpweb.projects.column_grids import bar_grid, load_grid
@@ -9,7 +10,6 @@ from frpweb.projects.fields import SIZE_CHOICES, count_field, radio_field, tick_
 from frpweb.projects.member_form import MemberForm
 from frpweb.units.forms import QuantityField
 
-ACI = "aci-440.2r-17"
 RESEARCH = "basis=research"
 LAYOUT = "bars_as=layout"
 
@@ -83,7 +83,7 @@ class ColumnFields(MemberForm):
     )
     braced = tick_field("Braced against sway", "If it is not, the loads must already include the storey's sway.")
 
-    basis = radio_field("Basis", [(ACI, "ACI 440.2R-17"), ("research", "Research (not a code design)")])
+    basis = radio_field("Basis", [(COLUMN_CODE, "ACI 440.2R-17"), ("research", "Research (not a code design)")])
     model = forms.ChoiceField(
         label="Confinement model",
         choices=[(name, model.title + (" (circles)" if model.circles_only else "")) for name, model in MODELS.items()],

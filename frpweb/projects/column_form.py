@@ -7,6 +7,7 @@ from django import forms
 from django.utils.safestring import SafeString
 
 import analysis
+from analysis.core.wording import plies_text
 from analysis.section.bar_layouts import LayoutError
 from frpweb.catalog.models import Product
 from frpweb.lab import fitted
@@ -20,7 +21,6 @@ from frpweb.projects.grid import GridField
 from frpweb.projects.loads import GRAVITY_KINDS, MAIN_FORCES, Load, loads_of, tidy_load
 from frpweb.projects.models import Kind, Member
 from frpweb.reports.section_drawing import draw_section
-from frpweb.units import format_plies
 
 # The choice of constants that came with an imported job, and so belong to no set here.
 OWN_CONSTANTS = "own"
@@ -117,7 +117,7 @@ class ColumnForm(ColumnFields):
         bars = [bar for bar in bars if max(map(abs, bar)) <= 1e6]
         wrap = "to be designed" if values.get("task") == "design" else ""
         if values.get("plies") and values.get("product") in self.sheets:
-            wrap = f"{format_plies(values['plies'])} of {self.sheets[values['product']]}"
+            wrap = f"{plies_text(values['plies'])} of {self.sheets[values['product']]}"
         return draw_section(
             width,
             depth,

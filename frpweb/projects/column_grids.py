@@ -1,13 +1,13 @@
 """The column page's two grids, and how a paste from a spreadsheet fills them."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-
-from django.utils.module_loading import import_string
 
 from analysis.columns.job import MAX_LOADS
 from analysis.section.bars import MAX_BARS
 from frpweb import tables
+from frpweb.beams.fields import GRIDS as BEAM_GRIDS
 from frpweb.projects.grid import GridColumn, GridField, Row
 from frpweb.projects.models import LoadCase
 from frpweb.tables.errors import quoted
@@ -31,7 +31,6 @@ BAR_COLUMNS = (
     GridColumn("y", "y", unit="mm", required=True),
     GridColumn("area", "Area", unit="mm²", required=True),
 )
-_BEAM_GRIDS = "frpweb.beams.fields.GRIDS"
 _ALIASES = {"area": ("As", "Ab", "A", "Bar area")}
 _KIND_WORDS = {
     "strength": ("strength", "factored", "ultimate", "uls"),
@@ -50,6 +49,9 @@ def bar_grid() -> GridField:
     return GridField(BAR_COLUMNS, most_rows=MAX_BARS, label="Bar coordinates")
 
 
+_GRIDS: dict[str, Callable[[], GridField]] = {"loads": load_grid, "bars": bar_grid, **BEAM_GRIDS}
+
+
 def kind_named(words: str) -> str | None:
     return next((kind for kind, known in _KIND_WORDS.items() if words.strip().casefold() in known), None)
 
@@ -65,8 +67,7 @@ def read_paste(grid: str, text: str, start: str, units: Units, answers: tables.A
 
     Raises `tables.TableError`, or its subclass with a question for the user.
     """
-    make = {"loads": load_grid, "bars": bar_grid}.get(grid) or import_string(_BEAM_GRIDS).get(grid, load_grid)
-    target = make()
+    target = _GRIDS.get(grid, load_grid)()
     target.units = units
     numbers = [column for column in target.columns if column.type == "number"]
     assume = {column.key: units.label(column.unit) for column in numbers if column.unit}

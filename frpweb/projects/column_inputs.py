@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from analysis.section.bar_layouts import BAR_SIZES, LayoutError
-from frpweb.projects.bar_placing import SIZE_KEYS, place_bars
+from frpweb.projects.bar_placing import BAR_COUNT_KEYS, SIZE_KEYS, place_bars
 from frpweb.projects.column_job import DEFAULT_BASIS
 from frpweb.units import Units
 from frpweb.units.systems import INCH, KSI
@@ -12,7 +12,6 @@ from frpweb.units.systems import INCH, KSI
 Values = Mapping[str, Any]
 
 SECTION_KEYS = {"rectangle": ("width", "depth", "corner_radius"), "circle": ("diameter",)}
-_COUNT_KEYS = {"rectangle": ("along_width", "along_depth"), "circle": ("count",)}
 _SLENDERNESS = {"k_x": 1.0, "k_y": 1.0, "beta_dns": None, "braced": True}
 _RESEARCH_KEYS = ("model", "hoop_strain", "efficiency", "eccentricity", "bending_strain", "phi", "deduct_bars")
 _DEFAULTS = {
@@ -89,7 +88,7 @@ def inputs_from(values: Values, stored: Values) -> dict[str, Any]:
         **{key: values[key] for key in ("task", "plies", "target_dc", "max_plies", "sustained_live")},
     }
     if values["bars_as"] == "layout":
-        keys = ("cover", *SIZE_KEYS, *_COUNT_KEYS[values["shape"]])
+        keys = ("cover", *SIZE_KEYS, *BAR_COUNT_KEYS[values["shape"]])
         inputs["layout"] = _without_blanks({key: values[key] for key in keys})
     return _without_blanks(inputs)
 

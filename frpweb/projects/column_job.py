@@ -7,10 +7,11 @@ from typing import Any
 
 import analysis
 from analysis.codes.combinations import gravity_combinations
+from analysis.columns.basis import COLUMN_CODE
 from frpweb.projects.loads import GRAVITY_KINDS, MAIN_FORCES, OPTIONAL_FORCES, Load
 from frpweb.projects.offer import NotReady, Offer
 
-DEFAULT_BASIS = {"name": "aci-440.2r-17"}
+DEFAULT_BASIS = {"name": COLUMN_CODE}
 REQUIRED = {"section": "section", "concrete": "concrete strength", "steel": "steel strength", "bars": "bars"}
 
 

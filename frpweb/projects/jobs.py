@@ -3,20 +3,17 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.utils.module_loading import import_string
-
 import analysis
+from frpweb.beams import jobs as beam_jobs
 from frpweb.projects.column_job import column_job
 from frpweb.projects.loads import Load, loads_of
 from frpweb.projects.models import Kind, Member
 from frpweb.projects.offer import Offer
+from frpweb.slender import jobs as slender_jobs
 
-# Each is `build_job(member, task)`, where no task means the member's usual one. It returns a job or
-# its JSON data, and raises `NotReady` when something is still to be entered.
-JOB_BUILDERS = {
-    Kind.BEAM.value: "frpweb.beams.jobs.build_job",
-    Kind.SLENDER.value: "frpweb.slender.jobs.build_job",
-}
+# Each is `build_job(member, task)`, where no task means the member's usual one. It returns the job's
+# JSON data, and raises `NotReady` when something is still to be entered.
+JOB_BUILDERS = {Kind.BEAM.value: beam_jobs.build_job, Kind.SLENDER.value: slender_jobs.build_job}
 
 
 def build_job(
@@ -26,7 +23,7 @@ def build_job(
     if member.kind == Kind.COLUMN:
         loads = loads_of(member) if loads is None else loads
         return as_job(column_job(member.inputs, loads, offer or Offer(member.project)))
-    return as_job(import_string(JOB_BUILDERS[member.kind])(member, task))
+    return as_job(JOB_BUILDERS[member.kind](member, task))
 
 
 def as_job(job: analysis.Job | dict[str, Any]) -> analysis.Job:

@@ -5,7 +5,6 @@ from copy import copy
 from typing import Any
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.cache import add_never_cache_headers
@@ -16,6 +15,7 @@ from frpweb.background.limits import QueueFull
 from frpweb.calculations.differences import Difference, job_differences
 from frpweb.calculations.staleness import changes_since, stale_reasons
 from frpweb.calculations.submit import submit_member
+from frpweb.pagination import page_of
 from frpweb.projects import access
 from frpweb.projects.jobs import build_job
 from frpweb.projects.loads import loads_of
@@ -135,7 +135,7 @@ def _drawing_context(form: MemberForm) -> dict[str, Any]:
 
 def _revisions_context(request: HttpRequest, member: Member) -> dict[str, Any]:
     revisions = member.calculations.select_related("author").brief()
-    page = Paginator(revisions, 25).get_page(request.GET.get("page"))
+    page = page_of(request, revisions, 25)
     stale = stale_reasons(page)
     return {
         "page": page,

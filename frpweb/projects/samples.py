@@ -1,19 +1,18 @@
 """The sample project: columns that each show one kind of answer."""
 
-from importlib import import_module
 from typing import Any
 
 from django.db import transaction
 
+from analysis.lab.paper_design import PAPER_BASIS
 from analysis.section.bar_layouts import BAR_SIZES
+from frpweb.beams import samples as beam_samples
 from frpweb.calculations.submit import submit_member
 from frpweb.catalog.starter import load_starter_catalog
 from frpweb.projects.column_inputs import bars_from
 from frpweb.projects.models import Member, Project
 from frpweb.projects.saving import save_member
-
-# Each has `add_to(project)`.
-OTHER_SAMPLES = ("frpweb.slender.samples", "frpweb.beams.samples")
+from frpweb.slender import samples as slender_samples
 
 DESCRIPTION = (
     "The first two columns are the worked example of “Optimisation of FRP wrapping of rectangular RC columns” "
@@ -21,8 +20,6 @@ DESCRIPTION = (
     "figure fitted here because the paper states none. ACI 440.2R-17 allows 0.004 under bending, and so needs 7. "
     "The next four columns are invented."
 )
-# The paper states no hoop strain, cover or bar deduction: these reproduce its table 7.
-_PAPER_BASIS = {"name": "research", "model": "aci-440", "phi": True, "hoop_strain": 0.0161, "deduct_bars": False}
 
 
 def _rectangle(width: float, depth: float, radius: float) -> dict[str, Any]:
@@ -56,7 +53,7 @@ def sample_columns() -> list[tuple[str, dict[str, Any], list[dict[str, Any]]]]:
     )
     return [
         ("Paper's column, ACI basis", paper, paper_loads),
-        ("Paper's column, as published", paper | {"basis": _PAPER_BASIS}, paper_loads),
+        ("Paper's column, as published", paper | {"basis": PAPER_BASIS}, paper_loads),
         (
             "Round pier",
             pier,
@@ -101,6 +98,6 @@ def load_samples() -> tuple[Project, bool]:
     )
     for name, inputs, loads in sample_columns():
         submit_member(save_member(Member(project=project, name=name, inputs=inputs), None, loads=loads), None)
-    for module in OTHER_SAMPLES:
-        import_module(module).add_to(project)
+    slender_samples.add_to(project)
+    beam_samples.add_to(project)
     return project, True

@@ -13,7 +13,7 @@ from frpweb.reports.charts import AnyChart, LazyChart
 from frpweb.reports.equations.mathml import mathml
 from frpweb.reports.layout import Item, Layout, certainty_key
 from frpweb.reports.plotting.for_page import plotly_figure
-from frpweb.reports.presenters import Viewing
+from frpweb.reports.viewing import Viewing
 
 
 def render_blocks(blocks: Sequence[Block], viewing: Viewing, chart_url: str = "") -> SafeString:

@@ -12,7 +12,7 @@ from frpweb.reports import blocks as b
 from frpweb.reports.charts import AnyChart, LazyChart
 from frpweb.reports.equations.notation import Node, pieces, row, symbol
 from frpweb.reports.equations.worked import work_out
-from frpweb.reports.presenters import Viewing
+from frpweb.reports.viewing import Viewing
 from frpweb.units import MISSING, Units, format_dc, format_number
 
 Item = dict[str, Any]

@@ -9,18 +9,17 @@ from typing import Any
 
 import typst
 from django.http import HttpResponse
-from django.utils.http import content_disposition_header
 
 from analysis import ENGINE_VERSION, AnalysisError, Job
+from frpweb.downloads import attachment
 from frpweb.reports.blocks import Block, Steps, walk
 from frpweb.reports.charts import AnyChart, LazyChart
 from frpweb.reports.fonts import missing_script_warnings, typst_fonts
 from frpweb.reports.layout import Item, Layout, certainty_key
-from frpweb.reports.presenters import Viewing
+from frpweb.reports.viewing import Viewing
 from frpweb.units import US
 
 _TEMPLATE = Path(__file__).parent / "typst" / "report.typ"
-_LONGEST_FILE_NAME = 120
 
 
 @dataclass(frozen=True)
@@ -48,9 +47,7 @@ class Pdf:
     warnings: tuple[str, ...] = ()
 
     def download(self, name: str) -> HttpResponse:
-        safe = "".join(letter if letter.isalnum() or letter in " -_.()" else "-" for letter in name)
-        disposition = content_disposition_header(True, f"{safe[:_LONGEST_FILE_NAME].strip(' .') or 'report'}.pdf")
-        return HttpResponse(self.content, "application/pdf", headers={"Content-Disposition": disposition or ""})
+        return attachment(self.content, "application/pdf", name, "pdf")
 
 
 def is_research(job: Job) -> bool:

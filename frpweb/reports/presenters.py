@@ -1,50 +1,25 @@
-"""Finds the presenter that turns a task's job and result into blocks."""
+"""Each task's presenter, which turns its job and result into blocks."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
 from typing import Any
 
-from django.utils.module_loading import import_string
-
+from frpweb.beams import deflection_blocks, shear_blocks
+from frpweb.lab import present as lab
 from frpweb.reports.blocks import Block
-from frpweb.units import SI, Units
+from frpweb.reports.columns import present as columns
+from frpweb.reports.viewing import Viewing
+from frpweb.slender.present import slender_column
 
-PRESENTERS = {
-    "check": "frpweb.reports.columns.present.check",
-    "design": "frpweb.reports.columns.present.design",
-    "beam-shear": "frpweb.beams.present.shear",
-    "beam-deflection": "frpweb.beams.present.deflection",
-    "slender-column": "frpweb.slender.present.slender_column",
-    "validate": "frpweb.lab.present.validate",
-    "calibrate": "frpweb.lab.present.calibrate",
+PRESENTERS: dict[str, Callable[[Any, Any, Viewing], Iterable[Block]]] = {
+    "check": columns.check,
+    "design": columns.design,
+    "beam-shear": shear_blocks.shear,
+    "beam-deflection": deflection_blocks.deflection,
+    "slender-column": slender_column,
+    "validate": lab.validate,
+    "calibrate": lab.calibrate,
 }
 
 
-@dataclass(frozen=True)
-class Adopted:
-    """The option that the engineer chose for a design, with its stored check result."""
-
-    product: str
-    plies: int
-    note: str = ""
-    result: Any = None
-
-
-@dataclass(frozen=True)
-class Viewing:
-    """How a result is being looked at.
-
-    `selection` comes from the address bar, so a presenter ignores values it does not know.
-    `for_print` lets it order the blocks as a calculation package: inputs before results.
-    """
-
-    units: Units = SI
-    currency: str = ""
-    selection: Mapping[str, str] = field(default_factory=dict)
-    adopted: Adopted | None = None
-    for_print: bool = False
-    origin: Mapping[str, Any] = field(default_factory=dict)  # a saved calculation's `origin`
-
-
 def present(job: Any, result: Any, viewing: Viewing) -> list[Block]:
-    return list(import_string(PRESENTERS[job.task])(job, result, viewing))
+    return list(PRESENTERS[job.task](job, result, viewing))

@@ -13,7 +13,8 @@ from frpweb.calculations.models import Calculation
 from frpweb.reports.blocks import Block, Note, Section
 from frpweb.reports.html import render_blocks
 from frpweb.reports.pdf import Pdf, TitleBlock, is_research, render_pdf
-from frpweb.reports.presenters import Adopted, Viewing, present
+from frpweb.reports.presenters import present
+from frpweb.reports.viewing import Adopted, Viewing
 from frpweb.reviews.signoff import signoff_of
 from frpweb.units import SI, units_for
 

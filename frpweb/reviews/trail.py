@@ -5,9 +5,9 @@ from datetime import datetime
 
 from django.db.models import Q
 
+from analysis.core.wording import plies_text
 from frpweb.calculations.models import Adoption, Calculation
 from frpweb.reviews.models import Event, Review
-from frpweb.units import format_plies
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ def trail_of(calculation: Calculation) -> list[Step]:
     events = Event.objects.filter(Q(calculation__in=revisions) | Q(calculation=None, submission__in=sets))
     steps = [Step(calculation.created_at, str(calculation.author or "frpweb"), "ran the calculation")]
     steps += [
-        Step(each.at, str(each.by), f"adopted {format_plies(each.plies)} of {each.product}", each.note)
+        Step(each.at, str(each.by), f"adopted {plies_text(each.plies)} of {each.product}", each.note)
         for each in Adoption.objects.filter(calculation=calculation).select_related("by").defer("result")
     ]
     large = [f"calculation__{name}" for name in ("job", "result", "origin")]

@@ -2,7 +2,7 @@
 
 from django import forms
 
-from frpweb.projects.column_fields import SIZE_CHOICES
+from frpweb.projects.fields import SIZE_CHOICES
 from frpweb.projects.member_form import MemberForm
 from frpweb.slender.wording import SUPPORTS
 from frpweb.units.forms import QuantityField

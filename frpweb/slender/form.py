@@ -9,6 +9,7 @@ from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 
 import analysis
+from analysis.core.wording import plies_text
 from frpweb.catalog.models import Product
 from frpweb.projects.loads import Load
 from frpweb.projects.models import Kind, Member
@@ -17,7 +18,6 @@ from frpweb.slender import drawings
 from frpweb.slender.fields import SlenderFields
 from frpweb.slender.inputs import IN_METRES, PATHS, in_job_terms, to_inputs, values_from
 from frpweb.slender.jobs import job_from
-from frpweb.units import format_plies
 
 _FIELDS = {path: name for name, path in PATHS.items()}
 # In a layout these are worked out, so a fault in one is shown at the field that it came from.
@@ -78,7 +78,7 @@ class SlenderForm(SlenderFields):
         known = in_job_terms(values)
         if not 1 <= known.get("diameter", 0) <= 1e5:
             return None
-        wrap = format_plies(known["plies"]) if {"product", "plies"} <= known.keys() else ""
+        wrap = plies_text(known["plies"]) if {"product", "plies"} <= known.keys() else ""
         ring = (known.get("count", 0), known.get("bar_area", 0), known.get("bar_radius", 0))
         pictures = [drawings.draw_ring(known["diameter"], *ring, known.get("spiral_diameter"), wrap, self.units)]
         if "length" in known and "supports" in known:

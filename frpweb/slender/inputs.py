@@ -1,11 +1,11 @@
 """Between the page's fields and a slender column's stored inputs. Both are in job units, but for lengths in m."""
 
 from collections.abc import Mapping
-from functools import reduce
 from typing import Any
 
 from analysis.section.bar_layouts import BAR_SIZES, centre_inset
 from analysis.slender.job import CodeStiffness, Method
+from frpweb.projects.nested import put_at, value_at
 
 PATHS = {
     "diameter": "column.diameter",
@@ -32,14 +32,8 @@ IN_METRES = ("length", "end_length")
 _NEW = {"supports": "fixed-guided", **CodeStiffness().model_dump(), **Method().model_dump()}
 
 
-def _at(data: Any, path: str) -> Any:
-    for key in path.split("."):
-        data = (data or {}).get(key)
-    return data
-
-
 def values_from(inputs: Mapping[str, Any]) -> dict[str, Any]:
-    found = {name: _at(inputs, path) for name, path in PATHS.items()}
+    found = {name: value_at(inputs, path) for name, path in PATHS.items()}
     values: dict[str, Any] = _NEW | {name: value for name, value in found.items() if value is not None}
     values |= {name: values[name] / 1000 for name in IN_METRES if name in values}
     if values.get("spiral_fy") == values.get("fy"):
@@ -68,6 +62,5 @@ def to_inputs(values: Mapping[str, Any]) -> dict[str, Any]:
     inputs: dict[str, Any] = {}
     for name, value in in_job_terms(values).items():
         if name in PATHS:
-            *parents, key = PATHS[name].split(".")
-            reduce(lambda part, parent: part.setdefault(parent, {}), parents, inputs)[key] = value
+            put_at(inputs, PATHS[name], value)
     return inputs

@@ -10,6 +10,7 @@ from typing import Any
 
 from frpweb.catalog.rules import find_product
 from frpweb.projects.models import Member
+from frpweb.projects.nested import picked
 from frpweb.projects.offer import Offer
 
 TASK = "slender-column"
@@ -22,19 +23,15 @@ def build_job(member: Member, task: str | None = None) -> dict[str, Any]:
 
 
 def job_from(inputs: dict[str, Any], offer: Offer) -> dict[str, Any]:
-    job = {"task": TASK, **_only(inputs, _COLUMN_KEYS)}
+    job = {"task": TASK, **picked(inputs, *_COLUMN_KEYS)}
     if sheet := inputs.get("product_id"):
-        job |= _only(inputs, _WRAP_KEYS) | offer.for_check(sheet)
+        job |= picked(inputs, *_WRAP_KEYS) | offer.for_check(sheet)
     return job
 
 
 def inputs_from(job: dict[str, Any]) -> dict[str, Any]:
     """For an imported job, as `analysis.dump` gives it. Its wrap is kept if the catalog has a sheet of that name."""
-    inputs = _only(job, _COLUMN_KEYS)
+    inputs = picked(job, *_COLUMN_KEYS)
     if "product" in job and (sheet := find_product(job["product"]["name"])):
-        inputs |= _only(job, _WRAP_KEYS) | {"product_id": sheet.pk}
+        inputs |= picked(job, *_WRAP_KEYS) | {"product_id": sheet.pk}
     return inputs
-
-
-def _only(data: dict[str, Any], keys: tuple[str, ...]) -> dict[str, Any]:
-    return {key: data[key] for key in keys if key in data}

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from analysis.core.wording import plies_text
 from analysis.slender.job import SlenderJob
 from analysis.slender.result import SlenderResult
 from frpweb.reports.blocks import Block, Bullets, Checks, Drawing, Note, Section, Steps, Text
-from frpweb.reports.presenters import Viewing
+from frpweb.reports.viewing import Viewing
 from frpweb.slender import charts, drawings, tables, wording
-from frpweb.units import format_plies
 
 _HOW_SURE = (
     "Once a section softens, beam theory cannot say over what length it does so: the hinge length is an input. "
@@ -79,7 +79,7 @@ def _schemes(job: SlenderJob, result: SlenderResult, viewing: Viewing) -> Drawin
 
 def _column_drawings(job: SlenderJob, viewing: Viewing) -> list[Drawing]:
     column, ring = job.column, job.column.bar_ring
-    spiral, wrap = column.spiral.diameter if column.spiral else None, format_plies(job.plies) if job.plies else ""
+    spiral, wrap = column.spiral.diameter if column.spiral else None, plies_text(job.plies) if job.plies else ""
     section = drawings.draw_ring(column.diameter, ring.count, ring.area, ring.radius, spiral, wrap, viewing.units)
     elevation = drawings.draw_loading(_elevation(job), viewing.units)
     return [Drawing(section, "Section"), Drawing(elevation, "Supports, loads and end zones")]

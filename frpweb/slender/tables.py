@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from analysis.slender.job import SlenderJob
 from analysis.slender.result import Range, SchemeResult, Sensitivity, SlenderResult
 from frpweb.reports.blocks import Cell, Fact, Facts, Heading, Table
-from frpweb.reports.presenters import Viewing
+from frpweb.reports.viewing import Viewing
 from frpweb.slender.wording import SUPPORTS, cost_words, title
 from frpweb.units import MISSING, Units, format_dc, format_money, format_number
 

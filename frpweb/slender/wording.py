@@ -1,10 +1,11 @@
 """The words of a slender column's result: its answer, and whether wrapping the ends is enough."""
 
+from analysis.core.wording import plies_text
 from analysis.slender.job import SlenderJob
 from analysis.slender.result import ENDINGS, SCHEME_TITLES, SchemeResult, SlenderResult
 from frpweb.reports.blocks import Note, Summary
-from frpweb.reports.presenters import Viewing
-from frpweb.units import Units, format_dc, format_money, format_plies
+from frpweb.reports.viewing import Viewing
+from frpweb.units import Units, format_dc, format_money
 
 SUPPORTS = {"fixed-guided": "Fixed base, guided top", "cantilever": "Cantilever", "pinned": "Pinned at both ends"}
 _WORTHWHILE_GAIN = 1.02  # the hinge length alone moves a peak load by about this much
@@ -43,7 +44,7 @@ def summary(job: SlenderJob, result: SlenderResult, viewing: Viewing) -> Summary
         return Summary(f"No scheme carries {demand}: the lowest D/C is {format_dc(result.dc)}", "failed", detail)
     if not best.wrapped_length or job.product is None:
         return Summary(f"The column carries {demand} without a wrap, D/C {format_dc(best.dc)}", "passed", detail)
-    wrap = f"{format_plies(job.plies or 0)} of {job.product.name}"
+    wrap = f"{plies_text(job.plies or 0)} of {job.product.name}"
     where = "the full height" if best.scheme == "full" else "the ends" if job.wrapped_ends == 2 else "the base"
     cost = "" if best.cost is None else f", {cost_words(best, viewing.currency)}"
     return Summary(f"Wrapping {where} in {wrap} carries {demand}, D/C {format_dc(best.dc)}{cost}", "passed", detail)

@@ -4,7 +4,9 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-_KGF, _LBF, _INCH = 9.80665, 4.4482216152605, 25.4
+from frpweb.units.systems import INCH, KIP
+
+_KGF, _LBF = 9.80665, KIP  # N: a kip in kN is a pound in N
 _FORCES = {
     "N": (1.0, "n newton newt"),
     "daN": (10.0, "dan"),
@@ -19,10 +21,10 @@ _LENGTHS = {
     "mm": (1.0, "mm mms"),
     "cm": (10.0, "cm"),
     "m": (1e3, "m mete meter metre meters metres met"),
-    "in": (_INCH, "in inch inches"),
-    "ft": (12 * _INCH, "ft feet foot"),
+    "in": (INCH, "in inch inches"),
+    "ft": (12 * INCH, "ft feet foot"),
 }
-_PSI = _LBF / _INCH**2
+_PSI = _LBF / INCH**2
 _STRESSES = {"Pa": 1e-6, "kPa": 1e-3, "MPa": 1.0, "GPa": 1e3, "psi": _PSI, "ksi": 1e3 * _PSI, "Msi": 1e6 * _PSI}
 _RATIOS = {
     "%": 0.01,

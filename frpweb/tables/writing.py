@@ -11,8 +11,8 @@ from typing import Any
 
 import xlsxwriter
 from django.http import Http404, HttpResponse
-from django.utils.http import content_disposition_header
 
+from frpweb.downloads import attachment
 from frpweb.tables.cells import FORMULA_STARTS, INVISIBLE
 
 Value = str | float | Decimal | date | None
@@ -102,6 +102,4 @@ def download(filename: str, file_type: str, tables: Sequence[OutputTable]) -> Ht
     if file_type not in CONTENT_TYPES:
         raise Http404("Tables download as csv or xlsx.")
     content = write_xlsx(tables) if file_type == "xlsx" else write_csv(tables[0])
-    safe = "".join(letter if letter.isalnum() or letter in " -_." else "-" for letter in filename)[:100]
-    disposition = content_disposition_header(True, f"{safe}.{file_type}") or "attachment"
-    return HttpResponse(content, content_type=CONTENT_TYPES[file_type], headers={"Content-Disposition": disposition})
+    return attachment(content, CONTENT_TYPES[file_type], filename, file_type)

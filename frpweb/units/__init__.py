@@ -5,7 +5,6 @@ from frpweb.units.numbers import (
     format_dc,
     format_money,
     format_number,
-    format_plies,
     money_column,
 )
 from frpweb.units.systems import SI, UNIT_CHOICES, US, Units, units_for
@@ -19,7 +18,6 @@ __all__ = [
     "format_dc",
     "format_money",
     "format_number",
-    "format_plies",
     "money_column",
     "units_for",
 ]

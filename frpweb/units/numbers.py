@@ -57,9 +57,5 @@ def money_column(amounts: Sequence[float | None]) -> list[str]:
     return [format_number(amount, decimals=0 if whole else 2) for amount in amounts]
 
 
-def format_plies(plies: int) -> str:
-    return "1 ply" if plies == 1 else f"{plies} plies"
-
-
 def _without_trailing_zeros(text: str) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text

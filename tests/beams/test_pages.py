@@ -15,8 +15,9 @@ from frpweb.projects.jobs import build_job
 from frpweb.projects.models import Member
 from frpweb.projects.saving import save_member
 from frpweb.reports.html import render_blocks
-from frpweb.reports.presenters import Viewing, present
+from frpweb.reports.presenters import present
 from frpweb.reports.saved import calculation_pdf
+from frpweb.reports.viewing import Viewing
 from frpweb.units import SI, US
 from tests.beams.jobs import CARBON_STIRRUPS, GLASS_BARS, RESEARCH, STEEL_BARS, deflection_job, shear_job
 from tests.beams.test_deflection import MIXED_LAYERS

@@ -13,7 +13,8 @@ from frpweb.reports.charts import LazyChart
 from frpweb.reports.equations.worked import work_out
 from frpweb.reports.html import render_blocks
 from frpweb.reports.plotting.for_page import plotly_figure
-from frpweb.reports.presenters import Adopted, Viewing, present
+from frpweb.reports.presenters import present
+from frpweb.reports.viewing import Adopted, Viewing
 from frpweb.units import SI, US
 from tests.reports import jobs
 from tests.reports.reading import calculator, plain

@@ -11,8 +11,8 @@ from frpweb.reports.charts import Axis, Bars, Chart, Guide, HeatMap, LazyChart, 
 from frpweb.reports.html import render_blocks
 from frpweb.reports.pdf import Pdf, TitleBlock, render_pdf
 from frpweb.reports.plotting.for_page import plotly_figure
-from frpweb.reports.presenters import Viewing
 from frpweb.reports.section_drawing import draw_section
+from frpweb.reports.viewing import Viewing
 from frpweb.units import SI, US
 from tests.reports.reading import sheets
 

@@ -8,7 +8,8 @@ from frpweb.catalog.services import set_prices
 from frpweb.projects.jobs import build_job
 from frpweb.projects.models import Member
 from frpweb.reports.html import render_blocks
-from frpweb.reports.presenters import Viewing, present
+from frpweb.reports.presenters import present
+from frpweb.reports.viewing import Viewing
 from frpweb.slender import samples
 from frpweb.slender.form import SlenderForm
 from frpweb.units import US

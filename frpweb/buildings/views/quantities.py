@@ -15,7 +15,7 @@ from frpweb.buildings.planning import BY_HAND, Planning
 from frpweb.buildings.views.common import get_schedule, render_tab
 from frpweb.imports.wording import counted
 from frpweb.reports.html import render_blocks
-from frpweb.reports.presenters import Viewing
+from frpweb.reports.viewing import Viewing
 from frpweb.tables import download
 
 _PLAN_MOVED_ON = "Nothing was adopted: the project has changed since that plan was shown. These are its plans now."

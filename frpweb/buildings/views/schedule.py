@@ -4,7 +4,6 @@ from collections import defaultdict
 from typing import Any
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -24,12 +23,13 @@ from frpweb.calculations import cancelling
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.submit import Batch, submit_many
 from frpweb.imports.wording import counted
+from frpweb.pagination import page_of
 from frpweb.projects.access import get_project
 from frpweb.projects.column_job import missing_inputs
 from frpweb.projects.models import Project
 from frpweb.reports.blocks import Choice, Section
 from frpweb.reports.html import render_blocks
-from frpweb.reports.presenters import Viewing
+from frpweb.reports.viewing import Viewing
 from frpweb.units import Units
 
 PAGE_SIZE = 200
@@ -42,7 +42,7 @@ def schedule_page(request: HttpRequest, project_id: int) -> HttpResponse:
     schedule = get_schedule(request, project_id)
     form, order = FilterForm(request.GET, schedule), request.GET.get("sort", "")
     matching = in_order(form.matching(), order)
-    page = Paginator(matching, PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, matching, PAGE_SIZE)
     # Before anything has run, a list of what the total leaves out would only repeat the table.
     has_results = any(entry.calculation.is_done for entry in schedule.entries)
     blocks, shown = summary_blocks(schedule) if has_results else [], request.GET.get("map", "bare")

@@ -7,13 +7,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 import analysis
+from analysis.core.wording import plies_text
 from frpweb.accounts.roles import current_user
 from frpweb.calculations.access import get_calculation
 from frpweb.calculations.differences import Difference, job_differences
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.submit import COLUMN_TASKS
 from frpweb.calculations.wording import TASKS, VERDICTS, wrap_words
-from frpweb.units import MISSING, SI, format_dc, format_money, format_plies, units_for
+from frpweb.units import MISSING, SI, format_dc, format_money, units_for
 
 
 def compare(request: HttpRequest) -> HttpResponse:
@@ -73,5 +74,5 @@ def _outcome(calculation: Calculation) -> dict[str, str]:
     for option in result.get("options", ()) if calculation.task == "design" else ():
         works = option["plies"] is not None
         cost = format_money(option["cost"], calculation.currency)
-        outcome[f"Option {option['product']}"] = f"{format_plies(option['plies'])}, {cost}" if works else "cannot work"
+        outcome[f"Option {option['product']}"] = f"{plies_text(option['plies'])}, {cost}" if works else "cannot work"
     return outcome

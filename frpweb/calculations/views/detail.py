@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 import analysis
+from analysis.core.wording import plies_text
 from frpweb.accounts.models import User
 from frpweb.accounts.roles import current_user
 from frpweb.background.limits import QueueFull
@@ -22,7 +23,7 @@ from frpweb.calculations.staleness import changes_since
 from frpweb.projects.access import can_edit
 from frpweb.projects.member_page import run_member
 from frpweb.reports.saved import result_html
-from frpweb.units import SI, format_dc, format_money, format_plies, units_for
+from frpweb.units import SI, format_dc, format_money, units_for
 
 
 class AdoptForm(forms.Form):
@@ -46,7 +47,7 @@ class AdoptForm(forms.Form):
 
 def _option_label(option: dict[str, Any], calculation: Calculation) -> str:
     cost = format_money(option["cost"], calculation.currency)
-    return f"{format_plies(option['plies'])} of {option['product']}, D/C {format_dc(option['dc'])}, {cost}"
+    return f"{plies_text(option['plies'])} of {option['product']}, D/C {format_dc(option['dc'])}, {cost}"
 
 
 def _may_change(user: User, calculation: Calculation) -> bool:

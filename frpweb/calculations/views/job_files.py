@@ -7,7 +7,6 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
 import analysis
@@ -15,6 +14,7 @@ from frpweb.accounts.roles import current_user
 from frpweb.background.limits import QueueFull
 from frpweb.calculations import importing
 from frpweb.calculations.access import get_calculation
+from frpweb.downloads import attachment
 from frpweb.projects.access import get_project
 from frpweb.tables.errors import MAX_MESSAGES
 
@@ -48,9 +48,8 @@ class JobFileForm(forms.Form):
 def download_job(request: HttpRequest, pk: int) -> HttpResponse:
     calculation = get_calculation(current_user(request), pk)
     name = slugify(calculation.title.replace("/", " "), allow_unicode=True)[:80] or "job"
-    disposition = content_disposition_header(True, f"{name}-rev{calculation.revision}.json")
     content = json.dumps(calculation.job, indent=2, ensure_ascii=False) + "\n"
-    return HttpResponse(content, content_type="application/json", headers={"Content-Disposition": disposition})
+    return attachment(content, "application/json", f"{name}-rev{calculation.revision}", "json")
 
 
 def import_job(request: HttpRequest, project_id: int) -> HttpResponse:

@@ -1,7 +1,6 @@
 """Search every calculation that a person may see."""
 
 from django import forms
-from django.core.paginator import Paginator
 from django.db.models import BigIntegerField, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -12,6 +11,7 @@ from frpweb.calculations.access import visible_calculations
 from frpweb.calculations.models import Calculation, CalculationQuerySet
 from frpweb.calculations.staleness import stale_reasons
 from frpweb.calculations.wording import TASKS, VERDICTS
+from frpweb.pagination import page_of
 from frpweb.projects.access import visible_projects
 
 PAGE_SIZE = 40
@@ -51,7 +51,7 @@ def search(request: HttpRequest) -> HttpResponse:
     if not values.pop("revisions", None):
         found = found.filter(Q(is_latest=True) | Q(review_state=Calculation.Review.APPROVED))
     # The ids first: sorting rows joined to their projects and people is slow in a large table.
-    page = Paginator(found.filter(**values).values_list("pk", flat=True), PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, found.filter(**values).values_list("pk", flat=True), PAGE_SIZE)
     shown = list(Calculation.objects.filter(pk__in=list(page)).select_related("project", "member", "author").brief())
     stale = stale_reasons(shown)
     context = {

@@ -4,12 +4,13 @@ from typing import Any
 
 from django import template
 
+from analysis.core.wording import plies_text
 from frpweb.catalog.history import rate_text
-from frpweb.units import format_money, format_plies
+from frpweb.units import format_money
 
 register = template.Library()
 register.filter("money", format_money)
-register.filter("plies", format_plies)
+register.filter("plies", plies_text)
 
 
 @register.simple_tag(takes_context=True)

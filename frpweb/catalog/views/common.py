@@ -5,7 +5,6 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -16,10 +15,9 @@ from frpweb.catalog import history
 from frpweb.catalog.forms import RecordForm
 from frpweb.catalog.models import Change, PriceList, Product
 from frpweb.catalog.search import visible_price_lists
+from frpweb.pagination import page_of
 from frpweb.projects.access import visible_projects
 from frpweb.units import UNIT_CHOICES, Units, units_for
-
-PAGE_SIZE = 50
 
 
 def catalog_units(request: HttpRequest) -> Units:
@@ -57,7 +55,7 @@ def page_of_visible(request: HttpRequest, calculations: CalculationQuerySet) -> 
     user = current_user(request)
     visible = calculations.filter(project__in=visible_projects(user, with_removed=True))
     rows = visible.brief().select_related("project").order_by("project__name", "project", "pk")
-    page = Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, rows)
     return {"page": page, "hidden": calculations.count() - page.paginator.count if user.is_catalog_manager else 0}
 
 

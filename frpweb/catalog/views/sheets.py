@@ -1,5 +1,4 @@
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
@@ -10,6 +9,7 @@ from frpweb.catalog import rules, search, services, usage
 from frpweb.catalog.forms import SheetForm
 from frpweb.catalog.models import Product
 from frpweb.catalog.views import common
+from frpweb.pagination import page_of
 from frpweb.projects.access import visible_projects
 
 MOST_COMPARED = 6
@@ -23,7 +23,7 @@ def sheet_list(request: HttpRequest) -> HttpResponse:
     return common.show(
         request,
         "sheets",
-        page=Paginator(rows, 100).get_page(request.GET.get("page")),
+        page=page_of(request, rows, 100),
         order=order,
         price_list=price_list,
         price_lists=price_lists,

@@ -11,7 +11,8 @@ import analysis
 from frpweb.lab.layouts import LAYOUTS
 from frpweb.lab.reading import read_tests
 from frpweb.reports import blocks as b
-from frpweb.reports.presenters import Viewing, present
+from frpweb.reports.presenters import present
+from frpweb.reports.viewing import Viewing
 from frpweb.tables import AmbiguousTableError, TableError, limits
 
 

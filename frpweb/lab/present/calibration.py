@@ -8,16 +8,16 @@ from django.utils.text import capfirst
 from analysis.lab.calibration_job import CalibrateJob, CalibrateResult, FittedConstant, Role, Score, Stage
 from analysis.lab.fits import UNKNOWNS
 from analysis.lab.intervals import RESAMPLES
+from analysis.materials.confinement import MODELS
 from frpweb.lab.listing import ROWS_SHOWN
 from frpweb.lab.present.shared import against_measured, numeric, per_cent, ratio, ratios_of
 from frpweb.reports.blocks import Block, Cell, Fact, Facts, Heading, Note, Section, Summary, Table, Text
 from frpweb.reports.charts import Axis, Chart, Guide, Line, Points
-from frpweb.reports.presenters import Viewing
+from frpweb.reports.viewing import Viewing
 from frpweb.units import Units, format_number
 
 MODEL_TITLES = {
-    "moodi-2018": "Moodi 2018",
-    "lam-teng-2003": "Lam and Teng 2003",
+    **{name: model.title for name, model in MODELS.items()},
     "aci-440.1r-15": "ACI 440.1R-15 shear",
     "kamali": "Kamali's power law",
 }

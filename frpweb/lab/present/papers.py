@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from analysis.codes.aci440 import MINIMUM_CONFINEMENT
+from analysis.core.wording import plies_text
 from analysis.lab.validation_job import DesignOutcome, PaperTable
 from frpweb.lab.present.shared import numeric, per_cent
 from frpweb.reports.blocks import Block, Cell, Heading, Section, Table, Text
-from frpweb.units import Units, format_dc, format_money, format_number, format_plies
+from frpweb.units import Units, format_dc, format_money, format_number
 
 _OUTCOMES = {"reproduced": "Reproduced", "not-reproduced": "Not reproduced", "cannot-be-run": "Cannot be run"}
 
@@ -55,7 +56,7 @@ def paper_design(outcomes: Sequence[DesignOutcome], units: Units) -> Section:
     rows: list[list[str | Cell]] = [
         [
             outcome.title,
-            f"{format_plies(outcome.plies)} of {outcome.product}",
+            f"{plies_text(outcome.plies)} of {outcome.product}",
             format_number(outcome.hoop_strain),
             format_number(outcome.confinement_ratio, decimals=3),
             Cell(format_dc(outcome.dc), "passed" if outcome.passed else "failed"),
@@ -64,7 +65,7 @@ def paper_design(outcomes: Sequence[DesignOutcome], units: Units) -> Section:
         for outcome in outcomes
     ]
     text = (
-        f"The paper wraps a 400 mm square column, under 3450 kN and 161 kN·m, in {format_plies(paper.plies)} of "
+        f"The paper wraps a 400 mm square column, under 3450 kN and 161 kN·m, in {plies_text(paper.plies)} of "
         f"{paper.product}. Its figures come out only if the wrap reaches a hoop strain of {paper.hoop_strain:g}. "
         f"With this much bending ACI 440.2R-17 allows {same.hoop_strain:g}, so the same wrap confines the concrete "
         f"with only {same.confinement_ratio:.3f} of its strength. Below {MINIMUM_CONFINEMENT:g} the code gives a "

@@ -1,14 +1,15 @@
 """Measured against predicted, for each set of tests; then the papers' own tables."""
 
 from analysis.beams.closed_forms import CLOSED_FORM_TITLES
-from analysis.lab.methods import BEAM_CODE, COLUMN_CODE
+from analysis.columns.basis import COLUMN_CODE
+from analysis.lab.methods import BEAM_CODE
 from analysis.lab.validation_job import DEEP, Comparison, SetOfTests, ValidateJob, ValidateResult
 from frpweb.lab.listing import ROWS_SHOWN
 from frpweb.lab.present.papers import paper_design, paper_tables
 from frpweb.lab.present.shared import MARKERS, against_measured, numeric, per_cent, ratio, ratios_of
 from frpweb.reports.blocks import Block, Bullets, Heading, Note, Section, Summary, Table, Text
 from frpweb.reports.charts import Chart, Points
-from frpweb.reports.presenters import Viewing
+from frpweb.reports.viewing import Viewing
 from frpweb.units import Units
 
 _MODELS_ACROSS = 5  # as many as a printed page has room for

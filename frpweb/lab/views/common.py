@@ -2,14 +2,12 @@
 
 from typing import Any
 
-from django.core.paginator import Page, Paginator
-from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from frpweb.accounts.models import User
 from frpweb.catalog.views.common import catalog_units
-from frpweb.reports.presenters import Viewing
+from frpweb.reports.viewing import Viewing
 
 
 def viewing_of(request: HttpRequest) -> Viewing:
@@ -19,10 +17,6 @@ def viewing_of(request: HttpRequest) -> Viewing:
 
 def show(request: HttpRequest, template: str, **context: Any) -> HttpResponse:
     return render(request, f"lab/{template}.html", {"units": catalog_units(request), **context})
-
-
-def page_of(request: HttpRequest, rows: QuerySet[Any]) -> "Page[Any]":
-    return Paginator(rows, 50).get_page(request.GET.get("page"))
 
 
 def may_withdraw(user: User, owner: User) -> bool:

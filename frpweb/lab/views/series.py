@@ -18,7 +18,8 @@ from frpweb.lab.layouts import LAYOUTS
 from frpweb.lab.models import UploadedSeries
 from frpweb.lab.present.calibration import outcome_in_words
 from frpweb.lab.present.validation import tests_section
-from frpweb.lab.views.common import may_withdraw, page_of, show, viewing_of
+from frpweb.lab.views.common import may_withdraw, show, viewing_of
+from frpweb.pagination import page_of
 from frpweb.reports.blocks import Block, Section
 from frpweb.reports.html import render_blocks
 from frpweb.tables import download

@@ -18,7 +18,8 @@ from frpweb.calculations.models import Calculation
 from frpweb.lab.forms import FittedSetForm
 from frpweb.lab.models import FittedSet, UploadedSeries
 from frpweb.lab.present.calibration import MODEL_TITLES, constants_in_words, outcome_in_words
-from frpweb.lab.views.common import may_withdraw, page_of, show, viewing_of
+from frpweb.lab.views.common import may_withdraw, show, viewing_of
+from frpweb.pagination import page_of
 from frpweb.reports.html import render_blocks
 from frpweb.reports.saved import blocks_of
 

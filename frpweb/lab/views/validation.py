@@ -15,7 +15,7 @@ from frpweb.lab.views.common import show, viewing_of
 from frpweb.reports.blocks import Section
 from frpweb.reports.html import render_blocks
 from frpweb.reports.pdf import TitleBlock, render_pdf
-from frpweb.reports.presenters import Viewing
+from frpweb.reports.viewing import Viewing
 
 SERIES_SHOWN = 5
 _JOB = ValidateJob()

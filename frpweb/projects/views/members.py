@@ -1,7 +1,6 @@
 """The column page, and what can be done to any member: run, copy, remove and restore."""
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
@@ -10,6 +9,7 @@ from frpweb import tables
 from frpweb.accounts.models import Role
 from frpweb.accounts.roles import current_user, role_required
 from frpweb.calculations.cancelling import cancel
+from frpweb.pagination import page_of
 from frpweb.projects import access, saving
 from frpweb.projects.column_form import ColumnForm
 from frpweb.projects.column_grids import read_paste
@@ -74,7 +74,7 @@ def removed_members(request: HttpRequest, project_id: int) -> HttpResponse:
     user = current_user(request)
     project = access.get_project(user, project_id)
     removed = Member.with_removed.filter(project=project).exclude(removed_at=None).select_related("updated_by")
-    page = Paginator(removed.order_by("-removed_at"), 50).get_page(request.GET.get("page"))
+    page = page_of(request, removed.order_by("-removed_at"))
     context = {"project": project, "page": page, "can_edit": access.can_edit(user, project)}
     return render(request, "projects/removed.html", context)
 

@@ -4,7 +4,6 @@ from collections import defaultdict
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
@@ -18,13 +17,12 @@ from frpweb.calculations.cancelling import cancel
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.staleness import stale_reasons
 from frpweb.catalog.models import PriceList
+from frpweb.pagination import page_of
 from frpweb.projects import access
 from frpweb.projects.column_job import missing_inputs
 from frpweb.projects.forms import ProjectForm
 from frpweb.projects.models import Kind, Member, Project
 from frpweb.projects.views.handing_over import stranded_projects
-
-PAGE_SIZE = 50
 
 
 def search_words(request: HttpRequest) -> str:
@@ -37,7 +35,7 @@ def project_list(request: HttpRequest) -> HttpResponse:
     projects = visible.filter(removed_at__isnull=not removed).select_related("owner").order_by("is_sample", "-pk")
     for word in words.split():
         projects = projects.filter(Q(name__icontains=word) | Q(number__icontains=word) | Q(client__icontains=word))
-    page = Paginator(projects, PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, projects)
     members = Member.objects.filter(project__in=[project.pk for project in page]).order_by()
     counts = dict(members.values_list("project").annotate(Count("pk")))
     context = {
@@ -58,7 +56,7 @@ def project_detail(request: HttpRequest, pk: int) -> HttpResponse:
     members = project.members.all()
     for word in words.replace("/", " ").split():
         members = members.filter(Q(name__icontains=word) | Q(storey__icontains=word))
-    page = Paginator(members, PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, members)
     context = {
         "project": project,
         "page": page,

@@ -14,7 +14,7 @@ from frpweb.reports.columns.plots import charts, model_charts
 from frpweb.reports.columns.shown import Shown, basis_words
 from frpweb.reports.columns.verdict import check_verdict, design_verdict
 from frpweb.reports.columns.working import working
-from frpweb.reports.presenters import Viewing
+from frpweb.reports.viewing import Viewing
 
 
 def check(job: CheckJob, result: CheckResult, viewing: Viewing) -> list[Block]:

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from analysis.columns.basis import ResearchBasis
 from analysis.columns.job import CheckJob, ColumnJob
 from analysis.columns.result import CheckResult
+from analysis.core.wording import plies_text
 from analysis.materials.sheet import Product
-from frpweb.reports.presenters import Viewing
-from frpweb.units import Units, format_dc, format_money, format_plies
+from frpweb.reports.viewing import Viewing
+from frpweb.units import Units, format_dc, format_money
 
 NO_CAPACITY = "no capacity"
 
@@ -55,7 +56,7 @@ class Shown:
 
 
 def wrap_words(plies: int, product: str) -> str:
-    return f"{format_plies(plies)} of {product}"
+    return f"{plies_text(plies)} of {product}"
 
 
 def basis_words(job: ColumnJob) -> str:

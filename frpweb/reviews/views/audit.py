@@ -1,12 +1,12 @@
 """A project's whole audit trail, to read or to file."""
 
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 
 from frpweb.accounts.roles import current_user
 from frpweb.calculations.models import LARGE_FIELDS
+from frpweb.pagination import page_of
 from frpweb.projects.access import visible_projects
 from frpweb.tables import OutputTable, download
 
@@ -24,5 +24,5 @@ def audit_trail(request: HttpRequest, project_id: int) -> HttpResponse:
         return download("audit-trail", kind, [OutputTable("Audit trail", HEADINGS, rows)])
     events = project.review_events.select_related("calculation", "submission").order_by("-pk")
     events = events.defer(*(f"calculation__{name}" for name in LARGE_FIELDS))
-    page = Paginator(events, 100).get_page(request.GET.get("page"))
+    page = page_of(request, events, 100)
     return render(request, "reviews/audit_trail.html", {"project": project, "page": page})

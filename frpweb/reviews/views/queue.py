@@ -1,15 +1,14 @@
-from django.core.paginator import Paginator
 from django.db.models import Count, Exists, Min, OuterRef, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from frpweb.accounts.roles import current_user
 from frpweb.calculations.models import LARGE_FIELDS, Calculation
+from frpweb.pagination import page_of
 from frpweb.projects.access import visible_projects
 from frpweb.reviews import access
 from frpweb.reviews.models import Review, Submission
 
-PAGE_SIZE = 50
 State = Review.State
 
 
@@ -23,7 +22,7 @@ def queue(request: HttpRequest) -> HttpResponse:
     lists = {"waiting": for_me, "mine": visible.filter(by=user).order_by("-pk"), "all": visible.order_by("-pk")}
     tab = request.GET.get("show", "")
     tab = tab if tab in lists else "waiting" if user.is_reviewer else "mine"
-    page = Paginator(lists[tab], PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, lists[tab])
     returned = Review.objects.filter(
         submission__by=user,
         submission__project__in=visible_projects(user),

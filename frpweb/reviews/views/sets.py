@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import Count, Min, OuterRef, Q, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -15,6 +14,7 @@ from frpweb.accounts.models import User
 from frpweb.accounts.roles import current_user
 from frpweb.calculations.models import LARGE_FIELDS, Calculation
 from frpweb.calculations.staleness import stale_reasons
+from frpweb.pagination import page_of
 from frpweb.projects.access import can_edit, get_project
 from frpweb.reviews import access, services, verifying
 from frpweb.reviews.models import Event, Review, Submission, Verification
@@ -99,7 +99,7 @@ def submission_page(request: HttpRequest, pk: int) -> HttpResponse:
     no_reviewer = waiting and not has_reviewer(submission, submission.project)
     context = {
         "submission": submission,
-        "page": Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page")),
+        "page": page_of(request, rows, PAGE_SIZE),
         "states": [(state, states[state]) for state in Review.State.values if states[state]],
         "plain": sum(row.is_plain for row in rows),
         "flagged": sum(row.is_waiting and bool(row.flags) for row in rows),

@@ -7,7 +7,8 @@ from django.utils import timezone
 
 import analysis
 from frpweb.reports.pdf import TitleBlock, is_research, render_pdf
-from frpweb.reports.presenters import Viewing, present
+from frpweb.reports.presenters import present
+from frpweb.reports.viewing import Viewing
 from frpweb.units import UNIT_CHOICES, units_for
 
 BAD_JOB = 2
