@@ -42,16 +42,20 @@ def webs(section: Section, along_x: bool) -> list[Web]:
     return list(dict.fromkeys(found))
 
 
-def bare_shares(work: Working, web: Web, tie_area: float, spacing: float, tie_fy: float) -> None:
-    """Give V_c, V_s and V_max, from `f_c`, `A_g` and the axial load `P_u`. `tie_area` is of all legs."""
+def bare_shares(work: Working, web: Web, leg_area: float, legs: int, spacing: float, tie_fy: float) -> None:
+    """Give V_c, V_s and V_max, from `f_c`, `A_g` and the axial load `P_u`."""
     recalled = aci_318("22.5.5.1", "recalled")
     work.given("mm", b_w=web.width, s=spacing)
-    work.given("mm²", A_v=tie_area, A_s=web.tension_steel)
+    work.given("mm²", A_leg=leg_area, A_s=web.tension_steel)
     work.given("MPa", f_yh=tie_fy)
+    work.given(n_legs=legs)
     reach = "0.8 of the diameter" if web.circular else "to the farthest row of bars"
     work.state("d", web.effective_depth, "mm", f"Effective depth, {reach}", aci_318("22.5.2", "recalled"))
+    work.derive("A_v", "n_legs * A_leg", "mm²", "Area of the ties' legs in this direction")
     work.derive("f_yt", "min(f_yh, 420)", "MPa", "Tie strength that counts", aci_318("20.2.2.4", "recalled"), True)
-    provided = work.derive("v_s", "A_v * f_yt / (b_w * s)", "MPa", "Ties provided, as a stress")
+    provided = work.derive(
+        "v_s", "A_v * f_yt / (b_w * s)", "MPa", "Ties provided, as a stress over the width bw across the shear"
+    )
     least = work.derive("v_min", "max(0.062 * sqrt(f_c), 0.35)", "MPa", "Minimum ties", aci_318("10.6.2.2"), True)
     work.derive("sigma_n", "min(P_u / (6 * A_g), 0.05 * f_c)", "MPa", "Effect of the axial load", recalled)
     factor = "0.17"

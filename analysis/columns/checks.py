@@ -60,7 +60,11 @@ def _largest(
         limit=limit,
         load=assessment.name(loads[row]),
         detail=detail
-        or ("The largest D/C." if np.isfinite(ratios[row]) else "The column has no capacity for this load."),
+        or (
+            "The largest D/C of any strength load."
+            if np.isfinite(ratios[row])
+            else "The column has no capacity for this load."
+        ),
         source=source,
     )
 
@@ -73,6 +77,8 @@ def _shear(assessment: Assessment, ratios: Floats) -> Check:
         lacks += ["a shear force on a strength load"] * all(load.vx is None and load.vy is None for load in strength)
         return _lacking("shear", f"Needs {' and '.join(lacks)}.")
     detail = "The largest D/C in either direction, or in both together."
+    if shear.lacks_strength(ratios):
+        detail = "The section has no shear strength: its concrete carries none, and the ties are more than d/2 apart."
     if without := len(strength) - len(shear.loads):
         detail += f" Not checked for {without} of the {len(strength)} strength loads, which give no shear."
     for axis in "xy":
@@ -92,7 +98,7 @@ def _slenderness(assessment: Assessment) -> Check:
     elif np.isnan([demands.magnifier_x, demands.magnifier_y]).all():
         detail = "The column is short about both axes, so no moment is magnified."
     else:
-        detail = "The column is slender. This is the largest moment magnifier, and the magnified moments are checked."
+        detail = "The largest moment magnifier δ. The column is slender, so the magnified moments are checked."
     limit = slenderness.LARGEST_MAGNIFIER
     return _largest(
         assessment, "slenderness", demands.magnifier, demands.load.tolist(), limit, slenderness.SOURCE, detail

@@ -14,12 +14,12 @@ from analysis.columns.job import Load
 from analysis.columns.result import FailureState
 from analysis.core.arrays import Floats
 from analysis.core.sources import OPTIMISATION_PAPER, OWN, aci_440
-from analysis.core.working import StepGroup, Working
+from analysis.core.working import Step, StepGroup, Working
 from analysis.materials.concrete import FailureCurve, ParabolaLine, StressBlock, TwoSlopeCurve
 from analysis.materials.sheet import Jacket
 
 _SHAPE_FACTORS = {"rho_g", "D", "k_e", "kappa_a", "kappa_b"}  # only a wrap uses them
-_SAME_FOR_EVERY_LOAD = {"r_g", "lambda_u", "I_g", "I_se", "EI", "P_c"}
+_OFTEN_REPEATED = {"beta_1", "f_b", "phiP_max", "f_yt", "v_min", "sigma_n", "v_c", "eps_fv"}
 _LAYERS_NOTE = (
     "The depth and the angle of the neutral axis are solved so that the nominal forces lie on the load's ray: "
     "Pn : Mnx : Mny = Pu : Mux : Muy."
@@ -41,7 +41,7 @@ def explain(
     [section] = capacity.start_working("Section and materials").groups()
     groups = [section if jacket else _without(section, _SHAPE_FACTORS)]
     load = assessment.job.loads[demands.load[row]]
-    shown: dict[str, set[str]] = {}
+    shown: dict[str, dict[str, Step]] = {"x": {}, "y": {}}
     groups += _slenderness(capacity, load, shown)
     if (magnified := assessment.job.loads[demands.load[np.argmax(demands.magnifier)]]) is not load and (
         demands.magnifier.max() > demands.magnifier[row]
@@ -68,15 +68,26 @@ def explain(
     if service := assessment.service:
         worst = int(np.argmax(service.ratios))
         groups.append(service.steps(worst, assessment.name(service.loads[worst])))
-    return Explanation(groups, bare_failure, wrapped_failure, limit_failure)
+    return Explanation(_said_once(groups), bare_failure, wrapped_failure, limit_failure)
 
 
 def _without(group: StepGroup, symbols: set[str]) -> StepGroup:
     return group.model_copy(update={"steps": tuple(step for step in group.steps if step.symbol not in symbols)})
 
 
-def _slenderness(capacity: Capacity, load: Load, shown: dict[str, set[str]]) -> list[StepGroup]:
-    """`shown` gathers, for each axis and βdns, the steps that an earlier load has given, which are not repeated."""
+def _said_once(groups: list[StepGroup]) -> list[StepGroup]:
+    """Without the steps that would only repeat what their symbol already stands for."""
+    latest: dict[str, Step] = {}
+    kept = []
+    for group in groups:
+        repeats = {step.symbol for step in group.steps if latest.get(step.symbol) == step}
+        kept.append(_without(group, repeats & _OFTEN_REPEATED))
+        latest |= {step.symbol: step for step in group.steps}
+    return kept
+
+
+def _slenderness(capacity: Capacity, load: Load, shown: dict[str, dict[str, Step]]) -> list[StepGroup]:
+    """`shown` gathers, for each axis, the steps that an earlier load has given and that are not given again."""
     frame = capacity.column.slenderness
     if frame is None or not isinstance(capacity, AciCapacity) or load.p <= 0:
         return []
@@ -86,13 +97,21 @@ def _slenderness(capacity: Capacity, load: Load, shown: dict[str, set[str]]) -> 
         work.heading(f"Slenderness about {axis} under “{load.name}”")
         work.given("kN", P_u=load.p)
         work.given("kN·m", M_2=abs(larger))
-        work.given(beta_dns=(share := sustained_share(frame, load)))
-        slender = is_slender(work, capacity.section, frame, axis == "x", gradient)
-        if slender and slenderness.buckling_share(work, capacity.section, axis == "x") < 1:
+        work.given(beta_dns=sustained_share(frame, load))
+        if not is_slender(work, capacity.section, frame, axis == "x", gradient):
+            note = f"The ratio is within its limit: the column is short about {axis}, and M{axis} is not magnified."
+        elif slenderness.buckling_share(work, capacity.section, axis == "x") >= 1:
+            note = f"The ratio is over its limit, and the load reaches 0.75·Pc: the column buckles about {axis}."
+        else:
             slenderness.magnified_moment(work)
-        known = shown.setdefault(f"{axis} {share}", set())
-        groups.append(_without(work.groups()[-1], known))
-        known |= _SAME_FOR_EVERY_LOAD & {step.symbol for step in groups[-1].steps}
+            note = f"The ratio is over its limit: the column is slender about {axis}, and Mc replaces M{axis}."
+        whole = work.groups()[-1]
+        repeats = {step.symbol for step in whole.steps if shown[axis].get(step.symbol) == step}
+        shown[axis] |= {step.symbol: step for step in whole.steps}
+        if repeats:
+            note += " Steps that are the same for an earlier load are not repeated."
+        group = _without(whole, repeats).model_copy(update={"note": note})
+        groups += [group] if group.steps else []
     return groups
 
 
@@ -107,6 +126,14 @@ def _under(capacity: Capacity, demands: Demands, row: int) -> Working:
     return work
 
 
+def _state_load(work: Working, demands: Demands, row: int) -> None:
+    work.state("P_u", work["P_u"], "kN", "Axial load")
+    for axis, magnifiers in (("x", demands.magnifier_x), ("y", demands.magnifier_y)):
+        if moment := work[f"M_u{axis}"]:
+            title = f"Moment about {axis}" + (", magnified" if np.isfinite(magnifiers[row]) else "")
+            work.state(f"M_u{axis}", moment, "kN·m", title)
+
+
 def _bare(
     capacity: Capacity, demands: Demands, rating: Rating, row: int, title: str
 ) -> tuple[list[StepGroup], FailureState | None]:
@@ -116,6 +143,7 @@ def _bare(
     on_curve = rating.curve_dc[row] > 0
     note = _layers_note(capacity.bare_curve(capacity.start_working()))
     work.heading(title, note if on_curve else "The load is so nearly axial that the cap governs, not the curve.")
+    _state_load(work, demands, row)
     failure, ratios = None, []
     if on_curve:
         curve = capacity.bare_curve(work)
@@ -200,7 +228,23 @@ def _on_curve(work: Working, capacity: Capacity, curve: FailureCurve, failure: F
     else:
         equation = "sqrt(M_ux**2 + M_uy**2) / (phi * sqrt(M_nx**2 + M_ny**2))"
     work.derive("r_curve", equation, "", "D/C on the curve, along the load's ray")
+    _show_on_ray(work, failure, capacity.column.section.depth, by_axial_force=equation.startswith("P_u"))
     return "r_curve"
+
+
+def _show_on_ray(work: Working, failure: FailureState, depth: float, by_axial_force: bool) -> None:
+    """The same D/C from the other components, so that a checker need not trust the solver."""
+    nominal = failure.nominal
+    parts = {
+        ("r_N", "P_u / (phi * P_n)", "the axial load"): nominal.p * depth / 1e3,
+        ("r_Mx", "M_ux / (phi * M_nx)", "Mx"): nominal.mx,
+        ("r_My", "M_uy / (phi * M_ny)", "My"): nominal.my,
+    }
+    # A very small component carries the solver's tolerance many times over.
+    least = 0.01 * math.hypot(*parts.values())
+    for (symbol, equation, component), size in parts.items():
+        if abs(size) > least and not (by_axial_force and symbol == "r_N"):
+            work.derive(symbol, equation, "", f"The same from {component}, as the point lies on the ray")
 
 
 def _phi(work: Working, capacity: Capacity, failure: FailureState) -> None:

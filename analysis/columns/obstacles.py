@@ -59,6 +59,8 @@ def _failed_checks(assessment: Assessment) -> list[Obstacle]:
             magnifier = ratio_text(slender.demand, 1.4)
             fault = f"The moment magnifier under “{slender.load}” is {magnifier}, over its limit of 1.4"
         advice = f"Brace the column to shorten its unbraced length, or {_ENLARGE}."
+        if cautious := _cautious_defaults(assessment, slender.load):
+            advice += f" But first enter {cautious} if you can: the defaults are the worst case."
         found.append(Obstacle(f"{fault}, and a hoop wrap adds no stiffness.", advice))
     if limit.status == "failed":
         reason = (
@@ -73,6 +75,19 @@ def _failed_checks(assessment: Assessment) -> list[Obstacle]:
         )
         found.append(Obstacle(reason, f"Reduce the load, add a support, or {_ENLARGE}."))
     return found
+
+
+def _cautious_defaults(assessment: Assessment, name: str | None) -> str:
+    """The slenderness inputs of this load that stand at their most severe."""
+    frame = assessment.job.column.slenderness
+    load = next(load for load in assessment.job.loads if load.name == name)
+    assert frame is not None
+    unknown = {
+        "the other end's moments": load.mx_other is None and load.my_other is None and not load.transverse_load,
+        "the sustained share of the load (βdns)": load.beta_dns is None and frame.beta_dns == 1,
+        "the length factor k": frame.braced and frame.k_x == frame.k_y == 1,
+    }
+    return " or ".join(words for words, applies in unknown.items() if applies)
 
 
 def _uncredited_loads(assessment: Assessment, capacity: AciCapacity) -> list[Obstacle]:

@@ -40,17 +40,27 @@ class ColumnShear:
         """D/C of each load with as much wrap as can count."""
         return self.ratios(_UNLIMITED)
 
+    def lacks_strength(self, ratios: Floats) -> bool:
+        """Whether the largest of these ratios only stands in for an infinite one."""
+        row = np.argmax(ratios)
+        shears = [shear for shear in (self.vx[row], self.vy[row]) if shear]
+        return bool(shears and ratios[row] >= max(min(shears) / _NO_STRENGTH, 1000))
+
     def steps(self, jacket: Jacket | None, row: int, name: str) -> tuple[StepGroup, ...]:
         groups: list[StepGroup] = []
         ratios: dict[str, float] = {}
         for axis, demand in (("x", self.vx[row]), ("y", self.vy[row])):
-            if demand == 0 and (axis == "x" or ratios):
+            if demand == 0 and (axis == "x" or groups):
                 continue
             options = [self._working(jacket, axis == "x", web, self.p[row]) for web in self._webs(axis == "x")]
             work = min(options, key=lambda option: option["phiV_n"])
-            work.given("kN", V_u=demand, phiV_n=max(work["phiV_n"], _NO_STRENGTH))
-            ratios[f"r_{axis}"] = work.derive(f"r_{axis}", "V_u / phiV_n", "", f"Shear D/C along {axis}")
-            groups.append(work.groups()[-1].model_copy(update={"title": f"Shear along {axis} under “{name}”"}))
+            heading = {"title": f"Shear along {axis} under “{name}”"}
+            if work["phiV_n"] > _NO_STRENGTH:
+                work.given("kN", V_u=demand)
+                ratios[f"r_{axis}"] = work.derive(f"r_{axis}", "V_u / phiV_n", "", f"Shear D/C along {axis}")
+            else:
+                heading["note"] = "The section has no shear strength in this direction under this load."
+            groups.append(work.groups()[-1].model_copy(update=heading))
         if len(ratios) == 2 and (self.circular or min(ratios.values()) > 0.5):
             work = Working("Shear in both directions together")
             work.given(**ratios)
@@ -72,6 +82,6 @@ class ColumnShear:
             aci440.describe_design_jacket(work, jacket, self.capacity.column.exposure)
         work.heading("Shear")
         work.given("kN", P_u=axial)
-        shear.bare_shares(work, web, ties.area * (ties.legs_x if along_x else ties.legs_y), ties.spacing, ties.fy)
+        shear.bare_shares(work, web, ties.area, ties.legs_x if along_x else ties.legs_y, ties.spacing, ties.fy)
         shear.design_strength(work, web, wrapped=jacket is not None and self.wrap_counts)
         return work

@@ -7,6 +7,8 @@ def ratio_text(ratio: float, limit: float = 1.0) -> str:
     """Two decimals, or as many more as it takes to show that the ratio is over its limit."""
     if math.isinf(ratio):
         return "infinite"
+    if ratio >= 1000:
+        return "over 999"
     decimals = 2
     while decimals < 8 and ratio > limit >= round(ratio, decimals):
         decimals += 1
