@@ -38,8 +38,7 @@ def addresses(private, shared):
     """Each route with every value of its parameters.
 
     A parameter is looked up by the word before it in the path ("lab:sets", then "sets"), or else by its name.
-    One that is in
-    neither table stops the test, so that a new kind of record cannot go untested.
+    One that is in neither table stops the test, so that a new kind of record cannot go untested.
     """
     for route, name in all_routes().items():
         kinds = []
@@ -53,7 +52,7 @@ def addresses(private, shared):
                 ),
                 None,
             )
-            assert kind, f"{name} ({route}): say in tests/access/test_every_url.py what <{match[1]}> can be"
+            assert kind, f"{name} ({route}): say in tests/access/private_site.py what <{match[1]}> can be"
             kinds.append(kind)
         for values in product(*((private | shared)[kind] for kind in kinds)):
             path = PARAMETER.sub("{}", route).format(*values)

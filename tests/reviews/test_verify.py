@@ -1,13 +1,19 @@
 import pytest
 
+from frpweb.beams.samples import sample_beams
 from frpweb.calculations.adoption import adopt
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.submit import submit_job
+from frpweb.projects.models import Kind, Member
 from frpweb.projects.samples import load_samples
-from frpweb.reviews import verifying
+from frpweb.projects.saving import save_member
+from frpweb.reports.saved import calculation_pdf
+from frpweb.reviews import services, verifying
 from frpweb.reviews.agreement import Agreement
 from frpweb.reviews.models import Event
-from tests.reviews.work import fresh
+from frpweb.slender.jobs import inputs_from
+from tests.reports.reading import sheets
+from tests.reviews.work import calculate, fresh
 from tests.slender.jobs import QUICK, job_data
 
 
@@ -73,3 +79,29 @@ def test_agreement_ignores_rounding_and_new_keys_only():
     agreement = Agreement()
     agreement.add({"a": 1.0, "b": [1, 2], "c": None, "d": "x"}, {"a": 1 + 1e-9, "b": [1], "c": 0, "d": "x", "new": 1})
     assert (agreement.compared, agreement.differences) == (4, [("b", "2 entries", "1 entries"), ("c", "none", "0")])
+
+
+@pytest.mark.parametrize("task", ["beam-shear", "beam-deflection", "slender-column"])
+def test_a_beam_or_slender_column_is_verified_and_approved(task, project, engineer, reviewer, client_for, run_queued):
+    if task == "slender-column":
+        member = Member(kind=Kind.SLENDER, inputs=inputs_from(job_data(method=QUICK)))
+    else:
+        member = Member(kind=Kind.BEAM, inputs=sample_beams()["Beam with glass bars and stirrups"])
+    member.project, member.name = project, "M1"
+    calculation = calculate(save_member(member, engineer), engineer, task)
+    review = services.submit([calculation], engineer).reviews.get()
+    client, page = client_for(reviewer), f"/review/calculations/{calculation.pk}/"
+    assert all("DRAFT" in sheet for sheet in sheets(calculation_pdf(fresh(calculation)).content))
+
+    client.post(f"{page}verify/")
+    run_queued()
+    assert "values agree" in client.get(page).text
+    client.post(page, {"action": "approve", "review": review.pk})
+    approved = fresh(calculation)
+    assert approved.review_state == "approved"
+    assert all("DRAFT" not in sheet and "reviewer" in sheet for sheet in sheets(calculation_pdf(approved).content))
+
+    Calculation.objects.filter(pk=approved.pk).update(result=approved.result | {"warnings": ["Damaged"] * 99})
+    verifying.verify(fresh(approved), reviewer)
+    run_queued()
+    assert verifying.latest(approved).agrees is False

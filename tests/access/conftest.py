@@ -1,0 +1,3 @@
+from tests.access.private_site import site
+
+__all__ = ["site"]
