@@ -18,6 +18,9 @@ usage: frpweb COMMAND [options]
   create_admin USERNAME     add an administrator, such as a server's first account
   changepassword USERNAME   set a forgotten password
   report JOB.json OUT.pdf   make the report of a job file
+  read_forces FILE          print the loads in a force table
+  validate [FILE]           compare the models with laboratory tests
+  calibrate FILE            fit a model's constants to laboratory tests
 
 On a server:
   prepare                   set up or upgrade the database

@@ -13,8 +13,8 @@ from tests.support.people import signed_in
 pytestmark = pytest.mark.slow
 
 UNFOLD = "document.querySelectorAll('details').forEach(fold => { fold.open = true })"
-# These lead elsewhere once the firm has work. Their own tests open them.
-REDIRECTS = {"home", "accounts:first_account", "accounts:resume"}
+# These only lead elsewhere here, so a route that joins them has been missed.
+REDIRECTS = {"home", "accounts:first_account", "accounts:resume", "reviews:verify"}
 
 
 def is_whole_page(response):

@@ -16,6 +16,7 @@ from frpweb.background.order import SINGLES_PER_PERSON, in_order_of_merit
 from frpweb.background.sweep import GAVE_UP, MAX_ATTEMPTS, release, sweep
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.submit import submit_job
+from tests.reviews.work import fresh
 from tests.support.jobs import column_job
 
 pytestmark = pytest.mark.django_db
@@ -27,10 +28,6 @@ def queued(user=None, **fields):
     calculation = submit_job(column_job(), user, title="Column")
     Calculation.objects.filter(pk=calculation.pk).update(**fields)
     return calculation
-
-
-def stored(calculation):
-    return Calculation.objects.get(pk=calculation.pk)
 
 
 def during_the_run(monkeypatch, action):
@@ -49,7 +46,7 @@ def test_a_calculation_runs_once_however_often_it_is_asked_for(monkeypatch):
     during_the_run(monkeypatch, lambda: runner.run(calculation.pk))
     runner.run(calculation.pk)
     runner.run(calculation.pk)
-    done = stored(calculation)
+    done = fresh(calculation)
     assert (done.state, done.attempts, done.progress) == (State.DONE, 1, 1)
     assert done.result == analysis.dump(analysis.run(done.job))
     assert done.verdict == done.result["verdict"]
@@ -66,7 +63,7 @@ def test_an_expected_failure_gives_its_reason_and_a_bug_does_not(monkeypatch, er
     calculation = queued()
     during_the_run(monkeypatch, fail)
     runner.run(calculation.pk)
-    assert (stored(calculation).state, stored(calculation).error) == (State.FAILED, reason)
+    assert (fresh(calculation).state, fresh(calculation).error) == (State.FAILED, reason)
 
 
 def test_a_cancelled_calculation_stays_cancelled(monkeypatch, run_queued):
@@ -74,7 +71,7 @@ def test_a_cancelled_calculation_stays_cancelled(monkeypatch, run_queued):
     cancel(Calculation.objects.filter(pk=waiting.pk))
     during_the_run(monkeypatch, lambda: cancel(Calculation.objects.all()))
     run_queued()
-    assert [(row.state, row.attempts, row.result) for row in map(stored, (waiting, running))] == [
+    assert [(row.state, row.attempts, row.result) for row in map(fresh, (waiting, running))] == [
         (State.CANCELLED, 0, None),
         (State.CANCELLED, 1, None),
     ]
@@ -90,7 +87,7 @@ def test_a_worker_taken_for_dead_cannot_overwrite_its_successor(monkeypatch):
 
     during_the_run(monkeypatch, hand_over)
     runner.run(calculation.pk)
-    assert (stored(calculation).state, stored(calculation).attempts, stored(calculation).error) == (State.DONE, 2, "")
+    assert (fresh(calculation).state, fresh(calculation).attempts, fresh(calculation).error) == (State.DONE, 2, "")
 
 
 def test_the_sweep_recovers_only_silent_rows_and_gives_up_in_the_end():
@@ -98,8 +95,8 @@ def test_the_sweep_recovers_only_silent_rows_and_gives_up_in_the_end():
     silent = queued(state=State.RUNNING, attempts=1, heartbeat_at=LONG_AGO)
     deadly = queued(state=State.RUNNING, attempts=MAX_ATTEMPTS, heartbeat_at=LONG_AGO)
     sweep()
-    assert [stored(row).state for row in (healthy, silent, deadly)] == [State.RUNNING, State.QUEUED, State.FAILED]
-    assert stored(deadly).error == GAVE_UP
+    assert [fresh(row).state for row in (healthy, silent, deadly)] == [State.RUNNING, State.QUEUED, State.FAILED]
+    assert fresh(deadly).error == GAVE_UP
 
 
 def take_all():
@@ -155,4 +152,4 @@ def test_the_real_pool_runs_what_is_submitted(workers):
     deadline = time.monotonic() + 120
     while Calculation.objects.unfinished().exists() and time.monotonic() < deadline:
         time.sleep(0.1)
-    assert [(row.state, row.attempts) for row in map(stored, calculations)] == [(State.DONE, 1)] * 6
+    assert [(row.state, row.attempts) for row in map(fresh, calculations)] == [(State.DONE, 1)] * 6

@@ -13,12 +13,7 @@ from tests.buildings.support import sheet_rows, url
 from tests.imports.etabs import CLEAR_HEIGHT, etabs_workbook
 from tests.imports.test_browser import press
 from tests.reports.reading import sheets
-from tests.support.browser import TABLET, check_page
-
-
-def follow(page, name):
-    page.get_by_role("link", name=name, exact=True).click()
-    page.wait_for_load_state()
+from tests.support.browser import TABLET, check_page, follow
 
 
 def downloaded(page, name):

@@ -7,11 +7,7 @@ from frpweb.catalog.models import PriceList
 from frpweb.projects.models import Column
 from tests.imports import samples
 from tests.imports.etabs import etabs_workbook
-from tests.support.browser import TABLET, check_page
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
+from tests.support.browser import TABLET, check_page, press
 
 
 def paste(page, url, text):

@@ -11,18 +11,10 @@ from frpweb.catalog.starter import load_starter_catalog
 from frpweb.projects.loads import loads_of
 from frpweb.projects.models import Member
 from tests.projects.support import PAPER, set_price
-from tests.support.browser import TABLET, check_page
+from tests.support.browser import TABLET, check_page, follow, press
 from tests.support.people import PASSWORD
 
 pytestmark = pytest.mark.slow
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-
-
-def follow(page, name):
-    page.get_by_role("link", name=name, exact=True).click()
 
 
 def cell(page, heading, row):

@@ -2,26 +2,12 @@
 
 import math
 
-_PLACES = (-160.0, -53.333, 53.333, 160.0)
-COLUMN = {
-    "section": {"shape": "rectangle", "width": 400, "depth": 400, "corner_radius": 20},
-    "concrete": {"fc": 28},
-    "steel": {"fy": 400},
-    "bars": [{"x": x, "y": y, "area": 314.16} for x in _PLACES for y in _PLACES if 160 in (abs(x), abs(y))],
-    "height": 1000,
-}
-SHEETS = [
-    {"name": name, "fibre": "carbon", "thickness": thickness, "modulus": 230000, "strength": 4900, "price": price}
-    for name, thickness, price in (
-        ("Kor-CFW150", 0.086, 1_000_000),
-        ("Kor-CFW450", 0.255, 1_800_000),
-        ("Kor-CFW600", 0.337, 2_200_000),
-    )
-]
+from tests.engine.columns import PAPER as COLUMN
+from tests.engine.columns import PAPER_BASIS, PAPER_SHEETS
+
+SHEETS = [sheet for sheet in PAPER_SHEETS if sheet["name"] in ("Kor-CFW150", "Kor-CFW450", "Kor-CFW600")]
 PAPER = {"task": "design", "column": COLUMN, "loads": [{"name": "U1", "p": 3450, "mx": 161}], "products": SHEETS}
-RESEARCH = PAPER | {
-    "basis": {"name": "research", "model": "aci-440", "hoop_strain": 0.0161, "deduct_bars": False, "phi": True}
-}
+RESEARCH = PAPER | {"basis": PAPER_BASIS}
 NO_WRAP_NEEDED = PAPER | {"loads": [{"name": "U1", "p": 1000, "mx": 50}]}
 BENDING = PAPER | {"loads": [{"name": "U1", "p": 200, "mx": 320}]}
 TOO_HEAVY = PAPER | {"loads": [{"name": "U1", "p": 6000, "mx": 100}]}

@@ -83,6 +83,15 @@ def page(page_for, engineer):
     return page_for(engineer)
 
 
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def follow(page, name):
+    page.get_by_role("link", name=name, exact=True).click()
+    page.wait_for_load_state()
+
+
 def check_page(page):
     """No serious or critical axe-core violation, and nothing wider than the window."""
     page.evaluate(files("axe_playwright_python").joinpath("axe.min.js").read_text(encoding="utf-8"))
