@@ -18,6 +18,7 @@ from frpweb.projects.column_fields import ColumnFields
 from frpweb.projects.column_job import missing_inputs
 from frpweb.projects.models import Project
 from frpweb.projects.saving import ColumnDraft, SavedColumns, save_columns
+from frpweb.tables.errors import isolated
 from frpweb.units import units_for
 from frpweb.units.forms import UnitsMixin
 
@@ -96,18 +97,23 @@ class AssignForm(UnitsMixin):
                 try:
                     inputs, layout = apply_details(column.inputs, details)
                 except DetailError as error:
+                    name, reason = isolated(column.label), error.reason(self.units)
                     if error.key in self.fields:
-                        self.add_error(error.key, f"For {column.label}: {error.reason(self.units)}")
+                        joint = ", this" if reason.startswith(("is ", "must ")) else ":"
+                        self.add_error(error.key, f"For {name}{joint} {reason}")
                     else:
-                        self.add_error(None, f"For {column.label}. {error.sentence(self.units)}")
+                        self.add_error(None, f"For {name}. {error.sentence(self.units)}")
                     return None
                 drafts.append(ColumnDraft(column.name, column.storey, inputs, None, layout))
         return save_columns(self.project, drafts, user)
 
     def groups(self) -> list[tuple[str, list[forms.BoundField], bool]]:
         """Each group's title and fields, and whether it starts unfolded."""
+        usual = {"width", "bar_size"}
+        if not all(column.inputs.get("column", {}).get("ties") for column in self.columns):
+            usual.add("tie_spacing")  # or the imported shears would go unchecked
         return [
-            (title, [self[key] for key in keys], title in ("Section", "Bars") or any(self[key].value() for key in keys))
+            (title, [self[key] for key in keys], keys[0] in usual or any(self[key].value() for key in keys))
             for title, keys in GROUPS.items()
         ]
 

@@ -174,9 +174,9 @@ def _with_shape(given: Details, old: Details) -> Details:
 
 
 def _require(details: Details, keys: tuple[str, ...], purpose: str) -> None:
-    for key in keys:
-        if details.get(key) is None:
-            raise DetailError(key, f"is needed {purpose}")
+    if lacking := [key for key in keys if details.get(key) is None]:
+        others = ", ".join(f"“{LABELS[key]}”" for key in lacking[1:])
+        raise DetailError(lacking[0], f"is needed {purpose}" + (f", along with {others}" if others else ""))
 
 
 def _whole(key: str, value: float) -> int:

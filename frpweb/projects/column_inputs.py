@@ -57,7 +57,7 @@ def values_from(inputs: Values, units: Units) -> dict[str, Any]:
         "product": inputs.get("product_id"),
         **_tie_values(column, layout.get("tie_size")),
     }
-    usual = _USUAL_DETAILS[units.key] | ({"tie_size": ""} if as_coordinates else {})
+    usual = _USUAL_DETAILS[units.key] | ({"tie_size": inputs.get("tie_size", "")} if as_coordinates else {})
     if units.key == "us" and not column.get("steel"):
         usual["es"] = _US_STEEL_MODULUS
     return _DEFAULTS | usual | _without_blanks(given)
@@ -90,6 +90,8 @@ def inputs_from(values: Values, stored: Values) -> dict[str, Any]:
     if values["bars_as"] == "layout":
         keys = ("cover", *SIZE_KEYS, *BAR_COUNT_KEYS[values["shape"]])
         inputs["layout"] = _without_blanks({key: values[key] for key in keys})
+    elif column["ties"] is None:
+        inputs["tie_size"] = values["tie_size"]
     return _without_blanks(inputs)
 
 

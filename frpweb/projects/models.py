@@ -107,6 +107,7 @@ class Column(Member):
     column          the job's `column`, bars as coordinates; an import may leave it partial
     layout          how a drawing gives the bars: cover, tie_size, bar_size, and either count or along_width,
                     along_depth and perhaps corner_bar_size; ignored when it no longer gives the bars
+    tie_size        of bars given as coordinates, until the ties have a spacing
     task            "design" (the default) or "check", which takes product_id and plies
     basis, target_dc, max_plies    as in the job
     fitted_set      the id of the fitted set whose constants the basis holds

@@ -12,6 +12,7 @@ from frpweb.accounts.models import User
 from frpweb.projects.column_job import inputs_digest
 from frpweb.projects.loads import LOAD_FIELDS, Load, loads_of, loads_of_many, tidy_load
 from frpweb.projects.models import Kind, LoadCase, Member, Project
+from frpweb.tables.errors import isolated
 
 NAME_LENGTH = 120
 
@@ -26,7 +27,7 @@ class EditConflict(Exception):
 
 class NameTaken(Exception):
     def __init__(self, member: Member) -> None:
-        super().__init__(f"This project already has a {member.get_kind_display()} named {member.label}.")
+        super().__init__(f"This project already has a {member.get_kind_display()} named {isolated(member.label)}.")
 
 
 def save_member(

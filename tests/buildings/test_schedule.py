@@ -212,3 +212,6 @@ def test_design_all_is_not_offered_for_columns_that_lack_their_bars(project, eng
     assert "Design all" not in text
     rows = engineer_client.get(reverse("imports:assign", args=[project.pk])).context["rows"]
     assert [row["name"] for row in rows if row["ticked"]] == ["C1", "C2"]
+    bars = {"columns": columns[0].pk, "bar_size": "#8", "along_width": 3, "along_depth": 3}
+    text = engineer_client.post(reverse("imports:assign", args=[project.pk]), bars).text
+    assert "For C1, this is needed to place the bars, along with “Tie size”." in text

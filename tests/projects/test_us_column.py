@@ -101,3 +101,9 @@ def test_the_dead_share_of_each_combination_sets_its_stiffness(engineer_client, 
 def test_a_length_in_inches_is_questioned_in_useful_words(engineer_client, new_column):
     page = post_page(engineer_client, new_column, **DRAWING | {"unbraced_length": "144", "fc": ""})
     assert "The unbraced length is 144 ft. Is it in inches, not ft?" in page.text
+
+
+def test_bars_as_coordinates_keep_their_tie_size(engineer_client, new_column):
+    bars = [{"x": x, "y": y, "area": "1"} for x in ("-6 1/2", "6 1/2") for y in ("-9", "9")]
+    page = post_page(engineer_client, new_column, **DRAWING, bars_as="coordinates", bars=bars, tie_size="#4")
+    assert engineer_client.get(page.url).context["form"]["tie_size"].value() == "#4"

@@ -16,6 +16,7 @@ from frpweb.projects.column_grids import read_paste
 from frpweb.projects.forms import CopyForm
 from frpweb.projects.member_page import member_page, new_member_page
 from frpweb.projects.models import Member
+from frpweb.tables.errors import isolated
 from frpweb.units import UNIT_CHOICES, units_for
 
 
@@ -55,7 +56,7 @@ def copy_member(request: HttpRequest, pk: int) -> HttpResponse:
         except saving.NameTaken as error:
             form.add_error("name", str(error))
         else:
-            messages.success(request, f"This is the copy of {member.label}. It has no calculations yet.")
+            messages.success(request, f"This is the copy of {isolated(member.label)}. It has no calculations yet.")
             return redirect(copy)
     return render(request, "projects/copy.html", {"form": form, "member": member, "project": member.project})
 
@@ -66,7 +67,7 @@ def remove_member(request: HttpRequest, pk: int) -> HttpResponse:
     member = access.get_member(user, pk, edit=True)
     saving.remove_member(member, user)
     cancel(member.calculations.all())
-    messages.success(request, f"Removed {member.label}. Its calculations are kept, and it can be restored.")
+    messages.success(request, f"Removed {isolated(member.label)}. Its calculations are kept, and it can be restored.")
     return redirect(member.project)
 
 
