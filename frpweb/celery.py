@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from celery import Celery, signals
 from django.conf import settings
 
+# Celery imports this module before Django is set up, so whatever needs the models is imported where it is used.
 if TYPE_CHECKING:
     from frpweb.background.worker import Worker
 

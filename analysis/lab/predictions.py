@@ -63,7 +63,7 @@ def _load(specimen: EccentricColumn, method: Method) -> float:
 @predict.register
 def _moment(specimen: BentColumn, method: Method) -> float:
     """At the test's axial load; but along its ray on the code basis, whose axial cap may lie below that load."""
-    from scipy.optimize import root_scalar
+    from scipy.optimize import root_scalar  # slow to import, and a column design needs none of it
 
     def ratio(moment: float) -> float:
         return _ratio(specimen, method, specimen.axial_load, abs(moment), 0.0)

@@ -85,7 +85,7 @@ def _parallel(first: Floats, second: Floats) -> bool:
 
 def search(objective: Objective, random: np.random.Generator, progress: Progress) -> Floats:
     """The best constants. The published ones start in the population, so the fit is never worse than they are."""
-    from scipy.optimize import differential_evolution
+    from scipy.optimize import differential_evolution  # slow to import, and a column design needs none of it
 
     measured, measure = objective.measured, objective.measure
     negligible = _NEGLIGIBLE * measure(measured, np.zeros_like(measured))

@@ -82,7 +82,7 @@ def without_early_dip(fc: float, strains: Floats, stresses: Floats) -> tuple[Flo
 
     For strong concrete in a stiff wrap the model folds back at about half of fc, which would read as buckling.
     """
-    from scipy.optimize import isotonic_regression
+    from scipy.optimize import isotonic_regression  # slow to import, and a column design needs none of it
 
     onwards = np.append(True, strains[1:] > np.maximum.accumulate(strains)[:-1])
     strains, stresses = strains[onwards], stresses[onwards]

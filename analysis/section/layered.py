@@ -74,9 +74,3 @@ class Section:
         strain = planes.strain_at(self.x, self.y)
         net_stress = self.steel.stress(strain) - self.displaced_stress(curve, planes, strain)
         return concrete_forces(self.outline, curve, planes) + self.sum_over_bars(net_stress)
-
-    def failure_planes(self, ultimate_strain: Values, angle: Floats, depth: Floats) -> Planes:
-        """The states with the extreme fibre at the ultimate strain and the neutral axis `depth` below it."""
-        cos, sin = np.cos(angle), np.sin(angle)
-        curvature = ultimate_strain / depth
-        return Planes(cos, sin, ultimate_strain - curvature * self.outline.reach(cos, sin), curvature)

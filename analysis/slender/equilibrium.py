@@ -80,7 +80,7 @@ class Equilibrium:
 
     def advance(self, start: State, control: int, lever: float, step: float, guess: Guess) -> State | None:
         """The state in which ε + lever·R·|κ| has grown by `step` at the control station; None if it is not found."""
-        from scipy.linalg import lapack
+        from scipy.linalg import lapack  # slow to import, and a column design needs none of it
 
         member, count = self.member, len(self.member.x)
         radius, area = member.radius, np.pi * member.radius**2

@@ -60,7 +60,7 @@ def _outbox() -> queue.Queue[None]:
 
 
 def _send_forever(outbox: queue.Queue[None]) -> None:
-    from frpweb.celery import work
+    from frpweb.celery import work  # Only a server loads Celery.
 
     while True:
         outbox.get()

@@ -16,7 +16,7 @@ def _listen(woken: threading.Event) -> None:
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which then stops its pool.
     django.setup()
-    from frpweb.background.worker import Worker
+    from frpweb.background.worker import Worker  # Models cannot be imported before the setup.
 
     woken = threading.Event()
     threading.Thread(target=_listen, args=(woken,), daemon=True).start()

@@ -8,12 +8,12 @@ from django.db import transaction
 from django.http import QueryDict
 
 from analysis.section.bar_layouts import BAR_SIZES
+from analysis.section.bar_placing import SIZE_KEYS
 from frpweb.accounts.models import User
 from frpweb.imports.details import LABELS, DetailError, Details, apply_details, details_of
 from frpweb.imports.forces.saving import stored_columns
 from frpweb.imports.picking import PickField, ticked
 from frpweb.imports.wording import LONG_LENGTHS, describe
-from frpweb.projects.bar_placing import SIZE_KEYS
 from frpweb.projects.column_fields import ColumnFields
 from frpweb.projects.column_job import missing_inputs
 from frpweb.projects.models import Project

@@ -13,7 +13,7 @@ from analysis import Problem
 from analysis.columns.job import Column
 from analysis.core.schema import job_error
 from analysis.section.bar_layouts import BAR_SIZES, LayoutError
-from frpweb.projects.bar_placing import BAR_COUNT_KEYS, SIZE_KEYS, place_bars
+from analysis.section.bar_placing import BAR_COUNT_KEYS, SIZE_KEYS, place_bars
 from frpweb.projects.nested import picked
 from frpweb.units import SI, Units
 

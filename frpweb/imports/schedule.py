@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from analysis.section.bar_layouts import BAR_SIZES, BarSize
+from analysis.section.bar_placing import SIZE_KEYS
 from frpweb.imports.details import (
     COUNT_KEYS,
     LABELS,
@@ -20,7 +21,6 @@ from frpweb.imports.forces.plain import COLUMN_HEADINGS, STOREY
 from frpweb.imports.forces.saving import stored_columns
 from frpweb.imports.wording import LONG_LENGTHS, UNITS, describe, labels_of
 from frpweb.imports.words import read_word
-from frpweb.projects.bar_placing import SIZE_KEYS
 from frpweb.projects.column_job import missing_inputs
 from frpweb.projects.models import Member, Project
 from frpweb.projects.saving import ColumnDraft

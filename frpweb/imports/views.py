@@ -9,6 +9,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from frpweb.accounts.models import Role
 from frpweb.accounts.roles import current_user, role_required
 from frpweb.catalog.models import PriceList, Product
+from frpweb.ids import as_id
 from frpweb.imports.assigning import AssignForm
 from frpweb.imports.catalog import Catalog, catalog_tables, catalog_template, read_catalog
 from frpweb.imports.catalog_preview import CatalogForm
@@ -140,11 +141,7 @@ def _price_list(request: HttpRequest) -> PriceList | None:
     wanted, lists = request.GET.get("price_list", ""), PriceList.objects.all()
     if not current_user(request).is_catalog_manager:
         lists = lists.exclude(status=PriceList.Status.DRAFT)
-    return (
-        get_object_or_404(lists, pk=wanted if wanted.isascii() and wanted.isdigit() and len(wanted) < 18 else 0)
-        if wanted
-        else None
-    )
+    return get_object_or_404(lists, pk=as_id(wanted)) if wanted else None
 
 
 def _trail(project: Project) -> list[tuple[str, str]]:

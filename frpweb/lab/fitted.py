@@ -2,6 +2,7 @@
 
 from django.db.models import Q, QuerySet
 
+from frpweb.ids import as_id
 from frpweb.lab.models import FittedSet
 
 COLUMN_KINDS = (FittedSet.Kind.CONFINEMENT, FittedSet.Kind.ECCENTRICITY)
@@ -13,13 +14,13 @@ class UnknownSet(LookupError):
 
 def choices(*kinds: str, keep: int | str | None = None) -> list[tuple[str, str]]:
     """(id, label) of the sets in use. `keep` is a member's present choice, which stays listed once retired."""
-    listed = _sets().filter(Q(retired_at=None) | Q(pk=_number(keep)), kind__in=kinds)
+    listed = _sets().filter(Q(retired_at=None) | Q(pk=as_id(keep)), kind__in=kinds)
     return [(str(fitted.pk), _label(fitted)) for fitted in listed]
 
 
 def constants_of(pk: int | str) -> tuple[str, dict[str, float]]:
     """The set's name and its constants, by the keys that jobs use."""
-    fitted = _sets().filter(pk=_number(pk)).first()
+    fitted = _sets().filter(pk=as_id(pk)).first()
     if fitted is None:
         raise UnknownSet("That fitted set does not exist. Choose another.")
     return str(fitted), dict(fitted.constants)
@@ -27,10 +28,6 @@ def constants_of(pk: int | str) -> tuple[str, dict[str, float]]:
 
 def _sets() -> QuerySet[FittedSet]:
     return FittedSet.objects.select_related("series").defer("series__tests")
-
-
-def _number(pk: int | str | None) -> int:
-    return int(str(pk)) if str(pk).isdecimal() and len(str(pk)) < 10 else 0
 
 
 def _label(fitted: FittedSet) -> str:

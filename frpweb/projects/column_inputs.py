@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from analysis.section.bar_layouts import BAR_SIZES, LayoutError
-from frpweb.projects.bar_placing import BAR_COUNT_KEYS, SIZE_KEYS, place_bars
+from analysis.section.bar_placing import BAR_COUNT_KEYS, SIZE_KEYS, place_bars
 from frpweb.projects.column_job import DEFAULT_BASIS
 from frpweb.units import Units
 from frpweb.units.systems import INCH, KSI

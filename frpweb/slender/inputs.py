@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from analysis.section.bar_layouts import BAR_SIZES, centre_inset
+from analysis.section.bar_layouts import BAR_SIZES
+from analysis.section.bar_placing import ring_radius, spiral_diameter
 from analysis.slender.job import CodeStiffness, Method
 from frpweb.projects.nested import put_at, value_at
 
@@ -50,10 +51,10 @@ def in_job_terms(values: Mapping[str, Any]) -> dict[str, Any]:
         known.setdefault("spiral_fy", known["fy"])
     if known.get("bars_as") == "layout" and {"diameter", "bar_size", "tie_size", "cover"} <= known.keys():
         bar, tie = BAR_SIZES[known["bar_size"]], BAR_SIZES[known["tie_size"]]
-        radius = known["diameter"] / 2 - centre_inset(known["cover"], tie.diameter, bar)
+        radius = ring_radius(known["diameter"], known["cover"], tie, bar)
         known |= {"bar_area": bar.area, "bar_radius": round(radius, 6)}
         if known.get("has_spiral"):
-            centre_line = known["diameter"] - 2 * known["cover"] - tie.diameter
+            centre_line = spiral_diameter(known["diameter"], known["cover"], tie)
             known |= {"spiral_area": tie.area, "spiral_diameter": round(centre_line, 6)}
     return known
 

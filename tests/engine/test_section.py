@@ -10,6 +10,7 @@ from analysis.columns.capacity import TO_NEWTONS, capacity_of
 from analysis.columns.verify import verify
 from analysis.section import newton, rays
 from analysis.section.bracketing import bracket_rays
+from analysis.section.layered import Planes
 from analysis.section.square_mesh import SquareMesh
 from analysis.section.surface import Surface, length
 from benchmarks.outside_solver import outside_forces, outside_section
@@ -68,7 +69,9 @@ def test_forces_agree_with_a_square_mesh(column, basis, plies):
     angles, depths = np.array([0, 0.6, 1.57, 2.5, 4.4]), np.array([90, 200, 350, 500, 2000.0])
     mesh = SquareMesh(section, curve)
     expected = np.array([mesh.forces(angle, depth)[0] for angle, depth in zip(angles, depths, strict=True)]).T
-    forces = section.forces(curve, section.failure_planes(curve.ultimate_strain, angles, depths))
+    cos, sin, curvature = np.cos(angles), np.sin(angles), curve.ultimate_strain / depths
+    at_centre = curve.ultimate_strain - curvature * section.outline.reach(cos, sin)
+    forces = section.forces(curve, Planes(cos, sin, at_centre, curvature))
     assert largest_error(Surface(section, curve), forces, expected) < ACCURACY
 
 

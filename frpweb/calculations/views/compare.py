@@ -14,11 +14,12 @@ from frpweb.calculations.differences import Difference, job_differences
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.submit import COLUMN_TASKS
 from frpweb.calculations.wording import TASKS, VERDICTS, wrap_words
+from frpweb.ids import as_ids
 from frpweb.units import MISSING, SI, format_dc, format_money, units_for
 
 
 def compare(request: HttpRequest) -> HttpResponse:
-    ids = sorted({int(text) for text in request.GET.getlist("id") if text.isdecimal() and len(text) < 19})
+    ids = sorted(set(as_ids(request.GET.getlist("id"))))
     chosen = [get_calculation(current_user(request), pk) for pk in ids[:3]]
     revision = request.GET.get("revision", "").strip()
     if chosen and chosen[-1].member and revision.isdecimal() and len(revision) < 9:

@@ -7,6 +7,7 @@ from django.http import HttpRequest
 from frpweb.accounts.models import User
 from frpweb.accounts.roles import current_user
 from frpweb.calculations.models import Calculation
+from frpweb.ids import as_ids
 from frpweb.reviews import access, services
 from frpweb.reviews.models import Review, Submission
 
@@ -18,7 +19,7 @@ DECISIONS = {
 
 
 def posted_ids(request: HttpRequest, name: str) -> list[int]:
-    return [int(text) for text in request.POST.getlist(name) if text.isascii() and text.isdigit() and len(text) < 19]
+    return as_ids(request.POST.getlist(name))
 
 
 def asked_reviewer(request: HttpRequest) -> User | None:

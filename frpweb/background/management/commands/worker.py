@@ -3,6 +3,8 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
+from frpweb.celery import app
+
 
 class Command(BaseCommand):
     help = "Run a Celery worker."
@@ -14,8 +16,6 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         if not settings.REDIS_URL:
             raise CommandError("Set REDIS_URL. Without it, `frpweb serve` runs the calculations itself.")
-        from frpweb.celery import app
-
         # Workers need nothing from one another, and Celery's chatter between them only slows a reconnection.
         quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
         app.worker_main(["worker", f"--concurrency={options['processes']}", *quiet])

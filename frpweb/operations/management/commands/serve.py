@@ -39,7 +39,7 @@ class Command(BaseCommand):
             release(Calculation.objects.all())  # Whatever was running died with the last server.
         connection.close()
 
-        from frpweb.wsgi import application
+        from frpweb.wsgi import application  # Importing it starts the pool, which needs the tables.
 
         address = settings.PUBLIC_URL.geturl() if settings.PUBLIC_URL else f"http://{host}:{listener.getsockname()[1]}/"
         self.stdout.write(f"frpweb is at {address} (Ctrl+C stops it). Its data folder is {settings.DATA_DIR}")

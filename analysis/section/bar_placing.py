@@ -24,3 +24,13 @@ def place_bars(details: Mapping[str, Any]) -> list[dict[str, float]]:
     corners = iter(bar_layouts.rectangular_layout(*sides, inset(corner), corner, 2, 2))
     reach = (bars[-1]["x"], bars[-1]["y"])
     return [next(corners) if (abs(one["x"]), abs(one["y"])) == reach else one for one in bars]
+
+
+def ring_radius(diameter: float, cover: float, tie: BarSize, bar: BarSize) -> float:
+    """To the centres of a circular column's bars."""
+    return diameter / 2 - bar_layouts.centre_inset(cover, tie.diameter, bar)
+
+
+def spiral_diameter(diameter: float, cover: float, spiral: BarSize) -> float:
+    """To the spiral's centre line."""
+    return diameter - 2 * cover - spiral.diameter
