@@ -32,6 +32,8 @@ def headline(schedule: Schedule) -> Summary:
         text = f"{total.columns:,} of {everything} wrapped with {sheets}, {cost}"
     elif bare:
         text = f"No wrap is needed on {bare:,} of {everything}"
+    elif outdated := sum(entry.calculation.is_done and entry.needs_design for entry in schedule.entries):
+        text = f"Out of date on {outdated:,} of {everything}: run “Design all” for a total"
     else:
         text = f"No wrap is designed yet for the project's {everything}"
     detail = f"No wrap is needed on {counted(bare, 'column')}." if bare and total.columns else ""

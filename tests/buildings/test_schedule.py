@@ -102,6 +102,7 @@ def test_a_new_price_puts_the_total_out_of_date_until_all_is_designed_again(
     design(project, engineer)
     PriceList.objects.update(preparation=1000)
     assert standings(project) == {"C1": "out of date"}
+    assert "Out of date on 1 of 1 column" in engineer_client.get(url("take_off", project)).text
     engineer_client.post(url("design_all", project))
     run_queued()
     assert schedule_of(project).take_off.total.cost == PAPER_COST + 1.6 * 1000

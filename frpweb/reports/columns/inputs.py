@@ -146,10 +146,10 @@ def _slenderness(shown: Shown) -> Facts | None:
         _fact(shown, "Sustained share of load", given.beta_dns, "", "beta_dns"),
     ]
     magnified = [load for load in shown.job.loads if load.kind != "service"]
-    if own := [load for load in magnified if load.beta_dns is not None]:
+    if own := [(load.name, load.beta_dns) for load in magnified if load.beta_dns is not None]:
         if len(own) == len(magnified):
             facts.pop()
-        facts += [_fact(shown, f"Sustained share of “{load.name}”", load.beta_dns, "", "beta_dns") for load in own[:10]]
+        facts += [_fact(shown, f"Sustained share of “{name}”", share, "", "beta_dns") for name, share in own[:10]]
     return Facts(facts, "Slenderness")
 
 
