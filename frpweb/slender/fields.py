@@ -2,7 +2,7 @@
 
 from django import forms
 
-from frpweb.projects.fields import SIZE_CHOICES
+from frpweb.projects.fields import SIZE_CHOICES, radio_field, tick_field
 from frpweb.projects.member_form import MemberForm
 from frpweb.slender.wording import SUPPORTS
 from frpweb.units.forms import QuantityField
@@ -17,11 +17,7 @@ class SlenderFields(MemberForm):
     fc = QuantityField("MPa", label="Concrete strength f′c", help_text="Cylinder strength, as it stands.")
     fy = QuantityField("MPa", label="Steel yield strength fy", help_text="Of the main bars.")
 
-    bars_as = forms.ChoiceField(
-        label="Bars are given",
-        choices=[("layout", "As on a drawing"), ("areas", "As areas and radii")],
-        widget=forms.RadioSelect,
-    )
+    bars_as = radio_field("Bars are given", [("layout", "As on a drawing"), ("areas", "As areas and radii")])
     count = forms.IntegerField(label="Number of bars", widget=_WHOLE, help_text="Evenly spaced on a ring.")
     bar_size = forms.ChoiceField(label="Bar size", choices=SIZE_CHOICES, help_text="Of the main bars.")
     tie_size = forms.ChoiceField(label="Spiral or tie size", choices=SIZE_CHOICES, help_text="Just outside the bars.")
@@ -31,15 +27,13 @@ class SlenderFields(MemberForm):
     bar_area = QuantityField("mm²", label="Area of one bar", help_text="Of the main bars.")
     bar_radius = QuantityField("mm", label="Radius of the ring", help_text="To the bars' centres.")
 
-    has_spiral = forms.BooleanField(
-        label="A spiral confines the core", required=False, help_text="Ordinary ties count for nothing here."
-    )
+    has_spiral = tick_field("A spiral confines the core", "Ordinary ties count for nothing here.")
     pitch = QuantityField("mm", label="Pitch", help_text="Of the spiral, centre to centre.")
     spiral_fy = QuantityField("MPa", label="Spiral yield strength", required=False, help_text="Empty: as the bars.")
     spiral_area = QuantityField("mm²", label="Area of the spiral bar", help_text="Of one cross-section.")
     spiral_diameter = QuantityField("mm", label="Diameter of the spiral", help_text="To its centre line.")
 
-    supports = forms.ChoiceField(choices=list(SUPPORTS.items()), widget=forms.RadioSelect)
+    supports = radio_field("Supports", list(SUPPORTS.items()))
     lateral_ratio = QuantityField(label="Lateral load ratio F/P", help_text="As 0.06. F rises with P.")
     top_eccentricity = QuantityField("mm", label="Eccentricity at the top", help_text="End moment over P.")
     bottom_eccentricity = QuantityField(
@@ -70,9 +64,7 @@ class SlenderFields(MemberForm):
     segments = forms.IntegerField(
         label="Segments", widget=_WHOLE, required=False, help_text="Along the height. Empty: 40 or more."
     )
-    envelope = forms.BooleanField(
-        label="Trace the column's whole P–M envelope", required=False, help_text="It takes a few seconds longer."
-    )
+    envelope = tick_field("Trace the column's whole P–M envelope", "It takes a few seconds longer.")
 
     only_when = {
         **dict.fromkeys(("bar_size", "tie_size", "cover"), "bars_as=layout"),
