@@ -10,6 +10,7 @@ from django.core.exceptions import ValidationError
 
 from frpweb.catalog import rules
 from frpweb.catalog.models import PriceList, Product
+from frpweb.imports import supplier_words
 from frpweb.imports.words import read_word
 from frpweb.tables import AmbiguousTableError, Answers, Choice, Field, OutputTable, Problems, TableError
 from frpweb.tables.cells import key_of
@@ -32,22 +33,29 @@ FIELDS = (
         "MPa",
         aliases=("E", "Ef", "Tensile modulus", "Elastic modulus", "Modulus of elasticity"),
         unit_apart=True,
+        bare=supplier_words.guaranteed,
     ),
-    Field("strength", "Strength", "MPa", aliases=("fu", "ffu", "Tensile strength")),
+    Field("strength", "Strength", "MPa", aliases=("fu", "ffu", "Tensile strength"), bare=supplier_words.guaranteed),
     Field(
-        "rupture_strain", "Rupture strain", "", aliases=("εfu", "Ultimate strain", "Elongation", "Elongation at break")
+        "rupture_strain",
+        "Rupture strain",
+        "",
+        aliases=("εfu", "Ultimate strain", "Elongation", "Elongation at break"),
+        bare=supplier_words.guaranteed,
     ),
     Field("roll_width", "Roll width", "mm", aliases=("Width",), unit_apart=True),
     Field("roll_length", "Roll length", "m", aliases=("Length",)),
-    Field("data_sheet", "Data-sheet reference", aliases=("Reference",), length=250),
+    Field("data_sheet", "Data-sheet reference", aliases=("Reference", "TDS", "Technical data sheet"), length=250),
     Field("is_example", "Example values", aliases=("Example",)),
     Field(
         "price",
         "Price",
         "",
         aliases=("Unit price", "Installed price", "Price per m²", "Price per ft²", "Price/m²", "Price/ft²"),
+        bare=supplier_words.amount,
     ),
     Field("currency", "Currency"),
+    Field("roll_size", "Roll size", aliases=("Roll dimensions",)),
 )
 _RATE_FIELDS = (
     Field("lap", "Lap", "mm", required=True),
@@ -118,12 +126,21 @@ def read_catalog(data: bytes | str, answers: Answers) -> Catalog:
     catalog.currency = _heading_currency(header) if is_priced else ""
     stored, problems = {product.name.casefold(): product for product in Product.objects.all()}, Problems()
     seen: dict[str, int] = {}
+    written = _written_prices(header)
+    signs = {supplier_words.money_sign(text) for text in written.values()}
+    if "$" in signs and ({catalog.currency} | set(map(_currency, signs))) & set(_SYMBOLS.values()):
+        raise TableError("Some prices are in dollars and others are not. Import each currency on its own.")
     for row, values in table.records:
         name = values["name"].casefold()
+        if supplier_words.is_on_request(written.get(row, "")):
+            catalog.left_out.append(f"The price in row {row}, which is only given on request.")
+        elif name not in stored and not any(value not in (None, "") for key, value in values.items() if key != "name"):
+            catalog.left_out.append(f"Row {row}, {quoted(values['name'])}, which has a name and nothing else.")
+            continue
         try:
             if seen.setdefault(name, row) != row:
                 raise ValueError(f"{quoted(values['name'])} is already in row {seen[name]}.")
-            price = _price(catalog, values, area)
+            price = _price(catalog, values, area, supplier_words.money_sign(written.get(row, "")))
             product = stored.get(name) or Product(name=values["name"])
             catalog.rows.append(SheetRow(product, _apply(product, values, source, row), price))
         except ValidationError as error:
@@ -132,6 +149,8 @@ def read_catalog(data: bytes | str, answers: Answers) -> Catalog:
         except ValueError as error:
             problems.add(row, str(error))
     problems.raise_any()
+    if not catalog.rows:
+        raise TableError(f"The rows below row {header.row} hold nothing but names that are not in the catalog.")
     catalog.rates = _rates(source, header) if is_priced else {}
     return catalog
 
@@ -145,6 +164,14 @@ def _rates(source: Source, sheets: Header) -> dict[str, float]:
     return table_under(header, source).records[0].values
 
 
+def _written_prices(header: Header) -> dict[int, str]:
+    """The price cells that are text, by row."""
+    if "price" not in header.columns:
+        return {}
+    place = header.columns["price"].index
+    return {row: cell for row, cells in header.body() for cell in cells[place : place + 1] if isinstance(cell, str)}
+
+
 def _apply(product: Product, values: dict[str, Any], source: Source, row: int) -> list[str]:
     """Set the file's values on the sheet, and say which differ from the stored ones."""
     given = {
@@ -152,6 +179,10 @@ def _apply(product: Product, values: dict[str, Any], source: Source, row: int) -
         for key, value in values.items()
         if key not in ("name", "price", "currency") and value not in (None, "")
     }
+    if "roll_size" in given:
+        given = supplier_words.roll(given.pop("roll_size")) | given
+    if "fibre" in given:
+        given["fibre"] = supplier_words.fibre(given["fibre"])
     if not product.pk:
         if lacking := [_HEADINGS[key].lower() for key in _NEEDED_WHEN_NEW if key not in given]:
             raise ValueError(
@@ -182,15 +213,15 @@ def _apply(product: Product, values: dict[str, Any], source: Source, row: int) -
     return changes if product.pk else []
 
 
-def _price(catalog: Catalog, values: dict[str, Any], area: str) -> float | None:
+def _price(catalog: Catalog, values: dict[str, Any], area: str, sign: str) -> float | None:
     if values.get("price") is None:
         return None
-    currency = _currency(values.get("currency", ""))
-    catalog.currency = catalog.currency or currency
-    if currency not in ("", catalog.currency):
-        raise ValueError(
-            f"this price is in {currency} and others in {catalog.currency}. Import each currency on its own."
-        )
+    for currency in (_currency(values.get("currency", "")), _currency(sign)):
+        catalog.currency = catalog.currency or currency
+        if currency not in ("", catalog.currency):
+            raise ValueError(
+                f"this price is in {currency} and others in {catalog.currency}. Import each currency on its own."
+            )
     price = float(f"{values['price'] * (US.scale('/m²') if area == 'ft²' else 1):.15g}")
     rules.check_price(price)
     return price
@@ -259,7 +290,7 @@ def catalog_template() -> OutputTable:
 
 
 def _sheet_table(rows: list[tuple[Product, float | None]], currency: str) -> OutputTable:
-    own = FIELDS[:-2]
+    own = FIELDS[:-3]
     headings = [f"{field.heading} ({field.unit})" if field.unit else field.heading for field in own]
 
     def cells(product: Product) -> list[Any]:

@@ -1,7 +1,7 @@
 """Finds the row of headings, and which column holds which field in which unit."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
@@ -31,6 +31,7 @@ class Field:
     blank: bool = False
     length: int = 500
     unit_apart: bool = False  # ask for its unit separately, as for a height in m beside widths in mm
+    bare: Callable[[str], str] | None = None  # takes off what people write round a number, such as a currency
 
 
 @dataclass(frozen=True)

@@ -119,7 +119,7 @@ class RecordReader:
             cells += [""] * (used - len(cells))
             values: dict[str, Any] = {}
             for key, column, index, factor in plan:
-                cell = cells[index]
+                cell = _bare(column.field, cells[index])
                 try:
                     if factor is None or cell == "":
                         values[key] = _text_or_blank(column.field, cell)
@@ -184,7 +184,13 @@ class RecordReader:
 
     def _numeric_cells(self) -> Iterator[tuple[int, Cell]]:
         for row, cells in self.header.body():
-            yield from ((row, cells[column.index]) for column in self._numeric if column.index < len(cells))
+            yield from (
+                (row, _bare(column.field, cells[column.index])) for column in self._numeric if column.index < len(cells)
+            )
+
+
+def _bare(field: Field, cell: Cell) -> Cell:
+    return field.bare(cell) if field.bare and isinstance(cell, str) else cell
 
 
 def _text_or_blank(field: Field, cell: Cell) -> str | None:
@@ -206,8 +212,8 @@ def _settle_units(columns: list[Column], row: int, source: Source, assume: Mappi
         unit = parse_unit(text)
         if unit and unit.kind == wanted.kind:
             units[column.field.key] = unit
-        elif wanted.kind not in OFFERED and not unit:
-            units[column.field.key] = wanted  # the brackets hold a remark, such as a currency
+        elif wanted.kind not in OFFERED and (not unit or unit.kind == "area"):
+            units[column.field.key] = wanted  # the brackets hold a remark, such as a price's currency or area
         elif text:
             examples = ", ".join(OFFERED.get(wanted.kind, ("%",))[:6])
             raise TableError(
