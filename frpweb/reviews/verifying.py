@@ -6,6 +6,7 @@ from dataclasses import asdict
 from typing import Any
 
 from django.db import transaction
+from django.db.models import Exists, OuterRef, QuerySet
 
 import analysis
 from analysis.columns.job import CheckJob, DesignJob
@@ -14,7 +15,7 @@ from analysis.columns.verify import verify as on_a_mesh
 from frpweb.accounts.models import Role, User
 from frpweb.accounts.roles import require_role
 from frpweb.background.dispatch import enqueue
-from frpweb.calculations.models import Calculation
+from frpweb.calculations.models import Adoption, Calculation
 from frpweb.reviews import services
 from frpweb.reviews.agreement import Agreement
 from frpweb.reviews.models import Event, Verification
@@ -61,9 +62,15 @@ def verify_many(calculations: Iterable[Calculation], user: User) -> list[Verific
     return verifications
 
 
+def standing() -> QuerySet[Verification]:
+    """One made before another option was adopted was of a different wrap, and no longer counts."""
+    adopted_since = Adoption.objects.filter(calculation=OuterRef("calculation"), at__gt=OuterRef("at"))
+    return Verification.objects.exclude(Exists(adopted_since))
+
+
 def latest(calculation: Calculation) -> Verification | None:
     """The last verification, concluded first if the workers have ended its job."""
-    verification = calculation.verifications.select_related("by").last()
+    verification = standing().filter(calculation=calculation).select_related("by").last()
     if verification is None or verification.findings is not None:
         return verification
     with transaction.atomic():

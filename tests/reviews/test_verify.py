@@ -105,3 +105,11 @@ def test_a_beam_or_slender_column_is_verified_and_approved(task, project, engine
     verifying.verify(fresh(approved), reviewer)
     run_queued()
     assert verifying.latest(approved).agrees is False
+
+
+def test_a_verification_of_one_wrap_does_not_vouch_for_another(calculation, engineer, reviewer, client_for):
+    verifying.verify(calculation, reviewer)
+    adopt(calculation, "Kor-CFW530", "In stock", engineer)
+    assert verifying.latest(fresh(calculation)) is None
+    assert "Stored, by layers" not in client_for(reviewer).get(f"/review/calculations/{calculation.pk}/").text
+    assert verifying.verify(fresh(calculation), reviewer) == verifying.latest(fresh(calculation))

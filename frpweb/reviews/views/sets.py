@@ -17,7 +17,7 @@ from frpweb.calculations.staleness import stale_reasons
 from frpweb.pagination import page_of
 from frpweb.projects.access import can_edit, get_project
 from frpweb.reviews import access, services, verifying
-from frpweb.reviews.models import Event, Review, Submission, Verification
+from frpweb.reviews.models import Event, Review, Submission
 from frpweb.reviews.panel import has_reviewer, reviewer_choices
 from frpweb.reviews.views.steps import asked_reviewer, posted_ids, take_step
 
@@ -139,7 +139,7 @@ def _take_step(request: HttpRequest, submission: Submission, rows: list[Row]) ->
 
 def _rows(submission: Submission, user: User) -> list[Row]:
     """Those that wait come first, and among them those with a flag."""
-    verified = Verification.objects.filter(calculation=OuterRef("calculation")).order_by("-pk").values("agrees")[:1]
+    verified = verifying.standing().filter(calculation=OuterRef("calculation")).order_by("-pk").values("agrees")[:1]
     reviews = list(
         submission.reviews.select_related("calculation__member")
         .defer(*(f"calculation__{name}" for name in LARGE_FIELDS))
