@@ -96,3 +96,16 @@ def test_each_price_change_is_kept_with_who_and_when(price_list, sheet, catalog_
     assert services.set_prices(price_list, {sheet: 2_400_000}, catalog_manager) == 0
     entry = engineer_client.get(f"/catalog/sheets/{sheet.pk}/history/").context["entries"][0]
     assert (entry.change.by, entry.lines) == (catalog_manager, [("Price", "2,200,000 IRR/m²", "2,400,000 IRR/m²")])
+
+
+def test_a_list_begun_from_a_project_leads_back_to_it(sheet, make_user, client_for):
+    client = client_for(make_user("both", "engineer", "catalog_manager"))
+    project = Project.objects.create(name="Harbour", units="us", is_open=True)
+    assert "/ft²" in client.get("/catalog/prices/new/", {"units": "us", "project": project.pk}).text
+    client.post(
+        "/catalog/prices/new/", {"name": "Ours", "date": "2026-03-01", "currency": "USD", f"price_{sheet.pk}": "9"}
+    )
+    made = PriceList.objects.get(name="Ours")
+    link = f"/projects/{project.pk}/settings/?price_list={made.pk}"
+    assert link not in client.get(f"/catalog/prices/{made.pk}/designs/").text
+    assert link in client.post(f"/catalog/prices/{made.pk}/publish/", follow=True).text

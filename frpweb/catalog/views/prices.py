@@ -1,3 +1,4 @@
+import re
 from dataclasses import dataclass
 
 from django.contrib import messages
@@ -18,6 +19,9 @@ from frpweb.catalog.models import PriceList, Product
 from frpweb.catalog.search import visible_price_lists
 from frpweb.catalog.views import common
 from frpweb.projects.access import visible_projects
+from frpweb.projects.models import Project
+
+_WANTED_FOR = "price_list_wanted_for"
 
 
 @dataclass(frozen=True)
@@ -57,6 +61,8 @@ def price_list_detail(request: HttpRequest, pk: int) -> HttpResponse:
 def price_list_edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     price_list = PriceList(status=PriceList.Status.DRAFT) if pk is None else _get(request, pk)
     stored_name, user = price_list.name, current_user(request)
+    if pk is None and request.method == "GET":
+        request.session[_WANTED_FOR] = request.GET.get("project", "")
     form = PriceListForm(request.POST or None, price_list, _sheets(price_list), common.catalog_units(request))
     if form.is_valid():
         try:
@@ -101,6 +107,7 @@ def impact(request: HttpRequest, pk: int) -> HttpResponse:
         changed=[row for row in _rows(price_list) if row.price != row.before] if price_list.replaces else [],
         repricings=found.reprice(listed["page"].object_list),
         approved=visible.filter(review_state="approved").count(),
+        wanted_for=_project_that_asked(request, price_list),
         **listed,
     )
 
@@ -134,6 +141,14 @@ def price_list_delete(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("catalog:price_lists" if deleted else price_list)
 
 
+def _project_that_asked(request: HttpRequest, price_list: PriceList) -> Project | None:
+    """The project from whose page a new list was begun, once it can pick that list."""
+    user, wanted = current_user(request), request.session.get(_WANTED_FOR, "")
+    if not (user.is_engineer and price_list.status == PriceList.Status.PUBLISHED and re.fullmatch(r"\d{1,9}", wanted)):
+        return None
+    return visible_projects(user).exclude(price_list=price_list).filter(pk=wanted).first()
+
+
 def _get(request: HttpRequest, pk: int) -> PriceList:
     return get_object_or_404(visible_price_lists(current_user(request)).select_related("replaces"), pk=pk)
 
@@ -144,5 +159,7 @@ def _sheets(price_list: PriceList) -> list[Product]:
 
 
 def _rows(price_list: PriceList) -> list[PriceRow]:
+    """The sheets that have a price come first."""
     amounts, before = price_list.amounts(), price_list.replaces.amounts() if price_list.replaces else {}
-    return [PriceRow(sheet, amounts.get(sheet.pk), before.get(sheet.pk)) for sheet in _sheets(price_list)]
+    rows = [PriceRow(sheet, amounts.get(sheet.pk), before.get(sheet.pk)) for sheet in _sheets(price_list)]
+    return sorted(rows, key=lambda row: row.price is None)
