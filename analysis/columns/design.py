@@ -45,7 +45,7 @@ def run_design(job: DesignJob, progress: Progress = no_progress) -> DesignResult
     else:
         search = Search(assessment, job.products, progress)
         options = [_option(search, index, product) for index, product in enumerate(job.products)]
-        best = min((option for option in options if option.plies), key=_preference, default=None)
+        best = min((option for option in options if option.plies), key=preference, default=None)
         if best:
             verdict = "wrap"
         else:
@@ -74,7 +74,8 @@ def run_design(job: DesignJob, progress: Progress = no_progress) -> DesignResult
     )
 
 
-def _preference(option: Option) -> tuple[float | None, ...]:
+def preference(option: Option) -> tuple[float | None, ...]:
+    """The cheapest comes first; ties go to fewer plies, then to the lower D/C."""
     return option.cost, option.plies, option.dc
 
 

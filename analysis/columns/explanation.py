@@ -46,7 +46,7 @@ def explain(
     if (magnified := assessment.job.loads[demands.load[np.argmax(demands.magnifier)]]) is not load and (
         demands.magnifier.max() > demands.magnifier[row]
     ):
-        groups += _slenderness(capacity, magnified, shown)
+        groups += _slenderness(capacity, magnified, shown, "This load has the largest magnifier. ")
 
     wrapped_failure = limit_failure = None
     bare_groups, bare_failure = _bare(capacity, demands, assessment.bare, row, f"Bare column under “{load.name}”")
@@ -86,7 +86,7 @@ def _said_once(groups: list[StepGroup]) -> list[StepGroup]:
     return kept
 
 
-def _slenderness(capacity: Capacity, load: Load, shown: dict[str, dict[str, Step]]) -> list[StepGroup]:
+def _slenderness(capacity: Capacity, load: Load, shown: dict[str, dict[str, Step]], why: str = "") -> list[StepGroup]:
     """`shown` gathers, for each axis, the steps that an earlier load has given and that are not given again."""
     frame = capacity.column.slenderness
     if frame is None or not isinstance(capacity, AciCapacity) or load.p <= 0:
@@ -110,7 +110,7 @@ def _slenderness(capacity: Capacity, load: Load, shown: dict[str, dict[str, Step
         shown[axis] |= {step.symbol: step for step in whole.steps}
         if repeats:
             note += " Steps that are the same for an earlier load are not repeated."
-        group = _without(whole, repeats).model_copy(update={"note": note})
+        group = _without(whole, repeats).model_copy(update={"note": why + note})
         groups += [group] if group.steps else []
     return groups
 

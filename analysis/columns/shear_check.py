@@ -8,6 +8,7 @@ from analysis.codes import aci440, shear
 from analysis.columns.capacity import AciCapacity
 from analysis.columns.job import Load, Ties
 from analysis.core.arrays import Floats, Values
+from analysis.core.wording import LARGEST_RATIO
 from analysis.core.working import StepGroup, Working
 from analysis.materials.sheet import Jacket
 from analysis.section.outline import Circle
@@ -44,7 +45,7 @@ class ColumnShear:
         """Whether the largest of these ratios only stands in for an infinite one."""
         row = np.argmax(ratios)
         shears = [shear for shear in (self.vx[row], self.vy[row]) if shear]
-        return bool(shears and ratios[row] >= max(min(shears) / _NO_STRENGTH, 1000))
+        return bool(shears and ratios[row] >= max(min(shears) / _NO_STRENGTH, LARGEST_RATIO))
 
     def steps(self, jacket: Jacket | None, row: int, name: str) -> tuple[StepGroup, ...]:
         groups: list[StepGroup] = []

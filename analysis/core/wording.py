@@ -2,13 +2,16 @@
 
 import math
 
+# From here up a ratio's digits mean nothing: the section has next to no strength.
+LARGEST_RATIO = 1000
+
 
 def ratio_text(ratio: float, limit: float = 1.0) -> str:
     """Two decimals, or as many more as it takes to show that the ratio is over its limit."""
     if math.isinf(ratio):
         return "infinite"
-    if ratio >= 1000:
-        return "over 999"
+    if ratio >= LARGEST_RATIO:
+        return f"over {LARGEST_RATIO - 1}"
     decimals = 2
     while decimals < 8 and ratio > limit >= round(ratio, decimals):
         decimals += 1

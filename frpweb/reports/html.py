@@ -16,11 +16,13 @@ from frpweb.reports.plotting.for_page import plotly_figure
 from frpweb.reports.viewing import Viewing
 
 
-def render_blocks(blocks: Sequence[Block], viewing: Viewing, chart_url: str = "") -> SafeString:
+def render_blocks(
+    blocks: Sequence[Block], viewing: Viewing, chart_url: str = "", *, contents: bool = False
+) -> SafeString:
     """HTML that brings its own styles and script.
 
     The page fetches each lazy chart from `chart_url`, with `chart=key` added to the selection.
-    Without that address they are built at once.
+    Without that address they are built at once. `contents` starts a long page with links to its sections.
     """
 
     def chart(described: AnyChart | LazyChart) -> Item:
@@ -33,7 +35,8 @@ def render_blocks(blocks: Sequence[Block], viewing: Viewing, chart_url: str = ""
     items = Layout(viewing, mathml, chart).items(blocks)
     _add_links(items, viewing, "")
     key = certainty_key() if any(isinstance(block, Steps) for block in walk(blocks)) else ""
-    return render_to_string("reports/blocks.html", {"parts": items, "certainty_key": key})
+    sections = [item for item in items if item["kind"] == "section"] if contents else []
+    return render_to_string("reports/blocks.html", {"parts": items, "certainty_key": key, "contents": sections})
 
 
 def _add_links(items: Sequence[dict[str, Any]], viewing: Viewing, anchor: str) -> None:

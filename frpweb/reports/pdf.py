@@ -2,7 +2,9 @@
 
 import datetime
 import json
+import threading
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
@@ -20,6 +22,9 @@ from frpweb.reports.viewing import Viewing
 from frpweb.units import US
 
 _TEMPLATE = Path(__file__).parent / "typst" / "report.typ"
+# typst holds a whole document in memory, so those with hundreds of rows take turns.
+_LARGE_REPORT = 1_500_000  # letters of JSON
+_ONE_LARGE_REPORT = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -74,7 +79,8 @@ def render_pdf(blocks: Sequence[Block], viewing: Viewing, title: TitleBlock) -> 
     }
     warnings = missing_script_warnings(_texts(report))
     data = json.dumps(report | {"warnings": warnings}, ensure_ascii=False).encode(errors="replace").decode()
-    content = typst.compile(_TEMPLATE, font_paths=typst_fonts(), sys_inputs={"report": data})
+    with _ONE_LARGE_REPORT if len(data) > _LARGE_REPORT else nullcontext():
+        content = typst.compile(_TEMPLATE, font_paths=typst_fonts(), sys_inputs={"report": data})
     assert isinstance(content, bytes)
     return Pdf(content, tuple(warnings))
 

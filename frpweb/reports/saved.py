@@ -57,7 +57,7 @@ def result_html(
     blocks = blocks_of(calculation, viewing)
     if for_review:
         blocks = [replace(block, folded=False) if isinstance(block, Section) else block for block in blocks]
-    return render_blocks(blocks, viewing, reverse("reports:chart", args=[calculation.pk]))
+    return render_blocks(blocks, viewing, reverse("reports:chart", args=[calculation.pk]), contents=for_review)
 
 
 def calculation_pdf(calculation: Calculation) -> Pdf:

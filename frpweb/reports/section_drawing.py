@@ -84,6 +84,10 @@ def _number_bars(sketch: Sketch, bars: Sequence[tuple[float, float, float]]) -> 
     for number, (x, y, area) in enumerate(bars, start=1):
         inward = (math.sqrt(max(area, 0) / math.pi) * sketch.scale + 9) / (math.hypot(x, y) or 1)
         offset = (-x * inward, -y * inward) if x or y else (inward, inward)
+        if abs(x) * sketch.scale < 6:  # beside the centre line, not on it
+            offset = (offset[0] + 8, offset[1])
+        elif abs(y) * sketch.scale < 6:
+            offset = (offset[0], offset[1] + 7)
         sketch.text((x, y), str(number), offset=offset, colour=MUTED, size=9)
 
 

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Sequence
 
+from analysis.core.wording import LARGEST_RATIO
+
 MISSING = "–"
 MINUS = "−"
 _LARGE_SUM = 100_000
@@ -36,6 +38,8 @@ def format_dc(dc: float | None, limit: float = 1.0, *, decimals: int = 2) -> str
     """A D/C with as many places as show which side of the limit it is on: 1.004, not 1.00."""
     if dc is None or not math.isfinite(dc):
         return format_number(dc)
+    if dc >= LARGEST_RATIO:
+        return f"> {LARGEST_RATIO - 1}"
     for places in range(decimals, 7):
         rounded = round(dc, places)
         if (rounded > limit) == (dc > limit) and (rounded != limit or dc == limit or places > 3):

@@ -67,10 +67,23 @@
     }
   }
 
+  // The server works out a fetched chart on request, so it is asked for only as the reader comes near it.
+  const nearing = new IntersectionObserver(
+    (entries) => {
+      for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+        nearing.unobserve(target);
+        if (target.dataset.chart === "waiting") draw(target);
+      }
+    },
+    { rootMargin: "700px 0px" },
+  );
+
   // A chart in a closed fold has no width yet, so it waits for the fold to open.
   function drawWaiting() {
     for (const element of document.querySelectorAll('[data-chart="waiting"]')) {
-      if (!element.closest("details:not([open])")) draw(element);
+      if (element.closest("details:not([open])")) continue;
+      if (element.dataset.url) nearing.observe(element);
+      else draw(element);
     }
   }
 

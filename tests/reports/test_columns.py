@@ -8,7 +8,7 @@ import pytest
 from matplotlib.path import Path
 
 import analysis
-from frpweb.reports.blocks import Steps, Summary, Table, walk
+from frpweb.reports.blocks import Section, Steps, Summary, Table, walk
 from frpweb.reports.charts import LazyChart
 from frpweb.reports.equations.worked import work_out
 from frpweb.reports.html import render_blocks
@@ -148,3 +148,37 @@ def test_a_long_list_of_loads_keeps_the_most_critical_and_says_so():
     assert "300 most critical of 400" in html
     assert ">L399<" in html
     assert ">L0<" not in html
+
+
+def section_titles(name, **viewing):
+    return [block.title for block in blocks(name, **viewing) if isinstance(block, Section)]
+
+
+def test_only_a_research_report_prints_the_models_and_a_page_has_its_checks_before_most_charts():
+    assert "Confinement models compared" in section_titles("research", for_print=True)
+    assert "Confinement models compared" not in section_titles("paper", for_print=True)
+    titles = section_titles("paper")
+    assert titles.index("Charts") < titles.index("Checks") < titles.index("More charts")
+
+
+def test_a_magnified_moment_is_called_so_and_a_us_height_is_in_feet():
+    html = page("every-check", for_print=True, units=US)
+    assert "Moment about x, magnified" in html
+    assert "10.4987 ft (125.984 in)" in html  # 3200 mm
+    assert "magnified" not in page("paper", for_print=True)
+
+
+def test_equal_costs_are_listed_with_the_fewer_plies_first():
+    # The paper's load needs 9 plies of Kor-CFW450 or 7 of Kor-CFW600, so these two cost 63 a square metre.
+    sheets = [jobs.SHEETS[1] | {"price": 7}, jobs.SHEETS[2] | {"price": 9}, jobs.SHEETS[2] | {"name": "B", "price": 1}]
+    job = analysis.parse_job(jobs.PAPER | {"products": sheets})
+    table = next(block for block in walk(present(job, analysis.run(job), Viewing())) if isinstance(block, Table))
+    assert [row.cells[0].text for row in table.rows] == ["B (cheapest)", "Kor-CFW600", "Kor-CFW450"]
+
+
+def test_a_section_with_no_shear_strength_prints_no_giant_ratio():
+    column = jobs.COLUMN | {"ties": {"area": 78.5, "spacing": 300, "fy": 400}}
+    job = analysis.parse_job({"task": "check", "column": column, "loads": [{"name": "Up", "p": -1000, "vy": 50}]})
+    html = render_blocks(present(job, analysis.run(job), Viewing()), Viewing(), "/chart")
+    assert "Shear D/C is &gt; 999" in html
+    assert "50,000,000" not in html

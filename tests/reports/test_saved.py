@@ -2,6 +2,7 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from frpweb.calculations.submit import submit_job
+from tests.beams.test_in_browser import charts_are_drawn
 from tests.reports import jobs
 from tests.reports.reading import sheets
 from tests.support.browser import TABLET, check_page
@@ -33,7 +34,11 @@ def test_every_chart_is_drawn_and_follows_the_chosen_row(calculate, page_for, en
     page.goto(calculate(jobs.PAPER).get_absolute_url())
     page.get_by_role("link", name="Kor-CFW450").click()
     expect(page.locator(".block-answer")).to_contain_text("9 plies of Kor-CFW450")
-    expect(page.locator('[data-chart="drawn"]')).to_have_count(8, timeout=120_000)
+    # The two capacity charts are near; the three further ones wait for the reader, and the models for their fold.
+    expect(page.locator('#charts [data-chart="drawn"]')).to_have_count(2, timeout=120_000)
+    expect(page.locator("#more-charts .chart").last).to_have_attribute("data-chart", "waiting")
+    page.get_by_text("Confinement models compared").click()
+    charts_are_drawn(page, 8)
     expect(page.get_by_text("The largest D/C over all loads, with Kor-CFW450.")).to_be_visible()
     buttons = page.locator(".modebar-btn").evaluate_all("all => all.map(button => button.dataset.title).join()")
     assert "Download" in buttons

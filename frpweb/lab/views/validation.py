@@ -12,7 +12,6 @@ from analysis.lab.validation_job import ValidateJob, ValidateResult
 from frpweb.lab import present, running
 from frpweb.lab.models import UploadedSeries
 from frpweb.lab.views.common import show, viewing_of
-from frpweb.reports.blocks import Section
 from frpweb.reports.html import render_blocks
 from frpweb.reports.pdf import TitleBlock, render_pdf
 from frpweb.reports.viewing import Viewing
@@ -50,8 +49,7 @@ def home(request: HttpRequest) -> HttpResponse:
     return show(
         request,
         "home",
-        contents=[block.title for block in blocks if isinstance(block, Section)][1:],
-        result=render_blocks(blocks, viewing),
+        result=render_blocks(blocks, viewing, contents=True),
         waiting=waiting,
         older=max(UploadedSeries.objects.filter(synthetic=False).count() - SERIES_SHOWN, 0),
         engine_version=analysis.ENGINE_VERSION,

@@ -1,5 +1,6 @@
 """A design's cost table, and the specification of the chosen wrap."""
 
+from analysis.columns.design import preference
 from analysis.columns.job import DesignJob
 from analysis.columns.result import GOVERNS, DesignResult, Option
 from analysis.section.outline import Circle
@@ -23,9 +24,7 @@ def cost_table(job: DesignJob, result: DesignResult, shown: Shown) -> Table:
         Heading(f"Cost{currency}", True),
         "Plies set by",
     ]
-    options = sorted(
-        result.options, key=lambda option: (option.product != result.best, option.cost is None, option.cost)
-    )
+    options = sorted(result.options, key=lambda option: (option.cost is None, preference(option)))
     areas = units.column([option.sheet_area for option in options], "m²")
     prices = money_column([price_of[option.product] for option in options])
     costs = money_column([option.cost for option in options])
@@ -74,8 +73,8 @@ def specification(shown: Shown) -> list[Block]:
         Fact("Sheet", product.name),
         Fact("Plies", str(wrap.plies)),
         Fact("Total design thickness", units.text(wrap.thickness, "mm")),
-        Fact("Fibre direction", "Hoop, square to the column's axis"),
-        Fact("Extent", "Continuous" + (f" over {units.text(column.height, 'mm')}" if column.height else "")),
+        Fact("Fibre direction", "Horizontal, round the column"),
+        Fact("Extent", "Continuous" + (f" over {shown.length(column.height)}" if column.height else "")),
         Fact("Lap of each ply", units.text(lap, "mm") if lap else "As the maker requires; not in the quantity"),
     ]
     if not isinstance(column.section, Circle):

@@ -70,7 +70,7 @@ def _section(shown: Shown) -> Facts:
             _fact(shown, "Corner radius", section.corner_radius, "mm", "r"),
         ]
     if column.height is not None:
-        facts.append(_fact(shown, "Wrapped height", column.height, "mm", "H"))
+        facts.append(Fact("Wrapped height", shown.length(column.height), "H"))
     facts += [
         _fact(shown, "Concrete strength", column.concrete.fc, "MPa", "f_c"),
         _fact(shown, "Steel strength", column.steel.fy, "MPa", "f_y"),
@@ -127,10 +127,10 @@ def _ties(shown: Shown) -> Facts | None:
     if (ties := shown.job.column.ties) is None:
         return None
     facts = [
-        _fact(shown, "Area of one leg", ties.area, "mm²"),
+        _fact(shown, "Area of one leg", ties.area, "mm²", "A_leg"),
         _fact(shown, "Spacing", ties.spacing, "mm", "s"),
-        _fact(shown, "Strength", ties.fy, "MPa"),
-        Fact("Legs along x and y", f"{ties.legs_x} and {ties.legs_y}"),
+        _fact(shown, "Strength", ties.fy, "MPa", "f_yh"),
+        Fact("Legs along x and y", f"{ties.legs_x} and {ties.legs_y}", "n_legs"),
     ]
     return Facts(facts, "Ties")
 
@@ -139,7 +139,7 @@ def _slenderness(shown: Shown) -> Facts | None:
     if (given := shown.job.column.slenderness) is None:
         return None
     facts = [
-        _fact(shown, "Unbraced length", given.unbraced_length, "mm", "l_u"),
+        Fact("Unbraced length", shown.length(given.unbraced_length), "l_u"),
         _fact(shown, "Length factor about x", given.k_x, "", "k_x"),
         _fact(shown, "Length factor about y", given.k_y, "", "k_y"),
         Fact("Frame", "Braced" if given.braced else "Unbraced"),

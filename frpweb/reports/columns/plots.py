@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from analysis.columns import comparisons, diagrams
+from analysis.core.wording import LARGEST_RATIO
 from analysis.materials.confinement import MODELS
 from frpweb.reports.blocks import Block, Choice, Text
 from frpweb.reports.charts import (
@@ -32,16 +33,22 @@ _MODEL_PLACES = {model.title: place for place, model in enumerate(MODELS.values(
 _DASHES: tuple[Dash, ...] = ("dash", "dashdot", "dot")
 
 
-def charts(shown: Shown) -> list[Block]:
+def capacity_charts(shown: Shown) -> list[Block]:
     blocks: list[Block] = []
     indices, _ = listed_loads(shown, shown.strength_loads)
     if len(indices) > 1:
         options = [(str(index + 1), _load_label(shown, index)) for index in indices]
         blocks.append(Choice("Drawn for load", "load", options, str(shown.load + 1)))
     name = shown.job.loads[shown.load].name
-    blocks += [
+    return [
+        *blocks,
         _lazy("interaction", f"P–M diagram in the plane of {name}", _interaction, shown),
         _lazy("contour", f"Mx–My contour at the axial load of {name}", _contour, shown),
+    ]
+
+
+def further_charts(shown: Shown) -> list[Block]:
+    blocks: list[Block] = [
         _lazy("stress-strain", "Stress–strain of the concrete", _stress_strain, shown),
         _lazy("surface", "Capacity surface", _surface, shown),
     ]
@@ -55,7 +62,7 @@ def model_charts(shown: Shown) -> list[Block]:
         return []
     text = (
         f"The published models with {shown.wrap}, on the research basis. They show how far the models disagree; "
-        "no code limit is applied to them, and the result above does not depend on this comparison."
+        "no code limit is applied to them, and the design does not depend on this comparison."
     )
     return [
         Text(text),
@@ -166,8 +173,9 @@ def _plies(title: str, shown: Shown) -> Chart:
     assert product is not None
     ratios = comparisons.dc_by_plies(shown.job, product)
     series: list[Line | Points] = [Line("Axial load and bending", ratios.plies, ratios.strength, 0, marker="circle")]
-    if ratios.shear:
-        series.append(Line("Shear", ratios.plies, ratios.shear, 1, "dash", marker="square"))
+    # A section with no shear strength would flatten every other line.
+    if shears := [point for point in zip(ratios.plies, ratios.shear or (), strict=False) if point[1] < LARGEST_RATIO]:
+        series.append(Line("Shear", [n for n, _ in shears], [dc for _, dc in shears], 1, "dash", marker="square"))
     if shown.job.plies:
         series.append(Points("This wrap", [shown.job.plies], [shown.result.dc], "ink", "diamond"))
     plies = Axis("Plies", low=-0.3, high=ratios.plies[-1] + 0.3, whole_numbers=True)

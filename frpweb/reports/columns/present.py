@@ -10,7 +10,7 @@ from frpweb.reports.columns.against_code import against_code
 from frpweb.reports.columns.costs import cost_table, specification
 from frpweb.reports.columns.inputs import drawing, inputs
 from frpweb.reports.columns.loads import load_results
-from frpweb.reports.columns.plots import charts, model_charts
+from frpweb.reports.columns.plots import capacity_charts, further_charts, model_charts
 from frpweb.reports.columns.shown import Shown, basis_words
 from frpweb.reports.columns.verdict import check_verdict, design_verdict
 from frpweb.reports.columns.working import working
@@ -68,8 +68,8 @@ def _arrange(shown: Shown, verdict: list[Block], costs: list[Block], comparison:
             steps,
             limits,
             loads,
-            Section("Charts", charts(shown)),
-            models,
+            Section("Charts", [*capacity_charts(shown), *further_charts(shown)]),
+            *([models] if shown.research else []),  # They play no part in a code design, so no one signs them.
             Section("Cost of each sheet", costs),
             wrap,
         ]
@@ -78,11 +78,11 @@ def _arrange(shown: Shown, verdict: list[Block], costs: list[Block], comparison:
         *verdict,
         Section("Cost of each sheet", costs),
         difference,
-        Section("Charts", charts(shown)),
-        models,
+        Section("Charts", capacity_charts(shown)),
         Section("Checks", [Checks(result.checks)]),
         loads,
-        *(replace(section, folded=True) for section in (wrap, limits, given, steps, assumptions)),
+        Section("More charts", further_charts(shown)),
+        *(replace(section, folded=True) for section in (wrap, limits, given, steps, assumptions, models)),
     ]
 
 
@@ -111,8 +111,8 @@ def _key_facts(shown: Shown) -> Facts:
     if load.demand:
         facts += [
             Fact("Axial load", units.text(load.demand.p, "kN"), "P_u"),
-            Fact("Moment about x", units.text(load.demand.mx, "kN·m"), "M_ux"),
-            Fact("Moment about y", units.text(load.demand.my, "kN·m"), "M_uy"),
+            Fact("Moment about x" + ", magnified" * bool(load.magnifier_x), units.text(load.demand.mx, "kN·m"), "M_ux"),
+            Fact("Moment about y" + ", magnified" * bool(load.magnifier_y), units.text(load.demand.my, "kN·m"), "M_uy"),
         ]
     facts.append(Fact("D/C of the bare column", shown.dc(result.bare_dc)))
     if result.wrap:

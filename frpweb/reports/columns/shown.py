@@ -8,7 +8,7 @@ from analysis.columns.result import CheckResult
 from analysis.core.wording import plies_text
 from analysis.materials.sheet import Product
 from frpweb.reports.viewing import Viewing
-from frpweb.units import Units, format_dc, format_money
+from frpweb.units import US, Units, format_dc, format_money
 
 NO_CAPACITY = "no capacity"
 
@@ -46,6 +46,11 @@ class Shown:
 
     def dc(self, dc: float | None, decimals: int = 3) -> str:
         return NO_CAPACITY if dc is None else format_dc(dc, self.job.target_dc, decimals=decimals)
+
+    def length(self, millimetres: float) -> str:
+        """A member's length. US drawings give it in feet, and the steps use inches."""
+        exact = self.units.text(millimetres, "mm", 6)
+        return f"{self.units.text(millimetres / 1000, 'm', 6)} ({exact})" if self.units == US else exact
 
     def money(self, amount: float | None) -> str:
         return format_money(amount, self.viewing.currency)

@@ -10,7 +10,7 @@ from frpweb.units import US, Units, format_number
 
 _ROUNDING = (
     "Values are carried unrounded from step to step. Where a result depends on it, "
-    "a number is put in with more figures than its own step shows."
+    "a number is put in with more figures than its own step shows. A step that would come out the same is not repeated."
 )
 _CONVERSIONS = (
     " An empirical equation is worked in N, mm and MPa, with 1 kip = 4,448.22 N, 1 in = 25.4 mm "

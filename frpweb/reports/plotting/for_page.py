@@ -158,8 +158,9 @@ def _surface(chart: Surface, units: Units) -> tuple[list[Json], Json]:
         }
         for key, axis in axes.items()
     }
-    camera = {"eye": {"x": 1.5, "y": 1.5, "z": 0.55}, "center": {"x": 0, "y": 0, "z": -0.15}}
-    return data, {"scene": scene | {"aspectmode": "cube", "camera": camera}}
+    camera = {"eye": {"x": 1.55, "y": -1.05, "z": 0.4}, "center": {"x": 0, "y": 0, "z": -0.13}}
+    frame = {"height": _PLOT_HEIGHT + 70, "margin": dict.fromkeys("lrtb", 0)}
+    return data, frame | {"scene": scene | {"aspectmode": "cube", "camera": camera}}
 
 
 def _named(name: str, labels: Sequence[str], axes: dict[str, Axis], units: Units) -> Json:

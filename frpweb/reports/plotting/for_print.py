@@ -175,7 +175,7 @@ def _surface(figure: Figure, chart: Surface, units: Units) -> Legend:
         getattr(axes, f"set_{key}label")(units.heading(axis.title, axis.unit), labelpad=-4)
         getattr(axes, f"{key}axis").set_major_locator(MaxNLocator(4))
     axes.tick_params(labelsize=6, pad=-1)
-    axes.set_box_aspect((1, 1, 1), zoom=0.92)
+    axes.set_box_aspect((1, 1, 1), zoom=1.0)
     axes.view_init(elev=16, azim=-50)
     return legend
 

@@ -61,7 +61,7 @@
   set text(size: if part.headings.len() > 9 { 6.6pt } else { 7.3pt })
   let side(numeric) = if numeric { right } else { left }
   // Words that follow a right-aligned number would otherwise run into it.
-  let gap(x) = if x > 0 and part.headings.at(x - 1).numeric and not part.headings.at(x).numeric { 9pt } else { 3.5pt }
+  let gap(x) = if x > 0 and part.headings.at(x - 1).numeric and not part.headings.at(x).numeric { 9pt } else if x > 0 and not part.headings.at(x).numeric { 7pt } else { 3.5pt }
   let body(cell) = {
     text(weight: if cell.strong { "bold" } else { "regular" }, name(cell.text))
     if cell.status != none { if cell.text != "" { " " } + status(cell.status, cell.word) }

@@ -44,14 +44,17 @@
 
 #let contents = context {
   let entries = query(heading.where(level: 1)).map(found => link(found.location(), {
-    box(width: 14pt, str(counter(heading).at(found.location()).first()))
-    found.body + box(width: 1fr, repeat(gap: 2pt)[.]) + str(found.location().page())
+    grid(
+      columns: (14pt, 1fr, auto), align: (top, top, bottom),
+      str(counter(heading).at(found.location()).first()), found.body + box(width: 1fr, repeat(gap: 2pt)[.]),
+      str(found.location().page()),
+    )
   }))
   let columns = entries.chunks(calc.max(1, calc.ceil(entries.len() / 3)))
   set text(size: 7pt)
   block(breakable: entries.len() > 60, above: 1.6em, {
     subtitle("Contents")
-    grid(columns: (1fr,) * 3, gutter: 12pt, ..columns.map(column => column.join(linebreak())))
+    grid(columns: (1fr,) * 3, gutter: 12pt, ..columns.map(column => stack(spacing: 0.62em, ..column)))
   })
 }
 
