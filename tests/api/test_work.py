@@ -150,3 +150,12 @@ def test_pages_follow_one_another_in_constant_queries(api, project, engineer):
         return len(made)
 
     assert queries(1) == queries(5)
+
+
+def test_cancelling_a_rerun_leaves_the_column_its_result(api, project, engineer):
+    first = work.design(project, engineer, "C1")
+    api("PUT", f"columns/{first.member_id}/loads", {"loads": [{"name": "U1", "p": 3333, "mx": 111}]})
+    rerun = api("POST", f"columns/{first.member_id}/calculations", None, 202)
+    assert not api("GET", f"calculations/{first.pk}")["is_latest"]
+    api("POST", f"calculations/{rerun['id']}/cancel")
+    assert api("GET", f"calculations/{first.pk}")["is_latest"]

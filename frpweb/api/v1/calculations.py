@@ -12,9 +12,9 @@ from pydantic import Field
 import analysis
 from frpweb.accounts.roles import current_user
 from frpweb.api.v1.common import Answer, Label, Page, Paging, QueryId, Request, page_of
-from frpweb.background.dispatch import cancel
 from frpweb.calculations import submit
 from frpweb.calculations.access import get_calculation, visible_calculations
+from frpweb.calculations.cancelling import cancel
 from frpweb.calculations.models import Calculation
 from frpweb.calculations.staleness import stale_reasons
 from frpweb.projects import access

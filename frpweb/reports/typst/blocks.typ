@@ -29,7 +29,7 @@
   subtitle(part.title)
   set text(size: 7.8pt)
   table(
-    columns: (1fr, 1fr), inset: (left: 0pt, right: 4pt, y: 3.2pt), stroke: (_, _) => (bottom: 0.3pt + rule),
+    columns: (1.15fr, 1fr), inset: (left: 0pt, right: 4pt, y: 3.2pt), stroke: (_, _) => (bottom: 0.3pt + rule),
     ..part.rows.map(row => (
       text(fill: muted, words(row.label)) + if row.symbol != "" { h(0.4em) + maths(row.symbol) },
       name(row.value),
