@@ -119,29 +119,31 @@ class Rays:
 
     def level(self, p: float, planes: Floats) -> tuple[Floats, Floats]:
         """Mx and My round the surface at one axial load."""
-        tilts = np.linspace(0, np.pi, 25)
-        above = self.points(tilts, planes[:, None])[0] > p
+        tilts = np.pi * np.linspace(0, 1, 13) ** 1.5
+        points = self.points(tilts, planes[:, None])
+        above = points[0] > p
         falls, rises = above[:, :-1] & ~above[:, 1:], ~above[:, :-1] & above[:, 1:]
         # With uneven bars the contour may miss the P axis; then a plane cuts it twice or not at all.
-        start = int(np.argmin(falls.any(axis=1)))
-        sides = []
-        for crossings, order in ((falls, 1), (rises, -1)):
-            rows = np.roll(np.arange(len(planes)), -start)[::order]
-            rows = rows[crossings[rows].any(axis=1)]
-            low = tilts[crossings[rows].argmax(axis=1)]
-            sides.append(self._crossing(p, low, low + tilts[1], planes[rows]) if rows.size else np.zeros((3, 0)))
-        _, mx, my = np.hstack(sides)
+        order = np.roll(np.arange(len(planes)), -int(np.argmin(falls.any(axis=1))))
+        outward, back = order[falls[order].any(axis=1)], order[rises[order].any(axis=1)][::-1]
+        rows = np.concatenate([outward, back])
+        if not rows.size:
+            return np.zeros(0), np.zeros(0)
+        ends = np.concatenate([falls[outward].argmax(axis=1), rises[back].argmax(axis=1)])[:, None] + [0, 1]
+        _, mx, my = self._crossing(p, planes[rows], tilts[ends], points[:, rows[:, None], ends])
         return np.append(mx, mx[:1]), np.append(my, my[:1])
 
-    def _crossing(self, p: float, low: Floats, high: Floats, planes: Floats) -> Floats:
-        rows = np.arange(len(planes))
+    def _crossing(self, p: float, planes: Floats, tilts: Floats, points: Floats) -> Floats:
+        """The point at `p` in each plane, between two tilts whose points lie on either side of it."""
+        rows = np.arange(len(planes))[:, None]
         for _ in range(3):
-            tilt = np.linspace(low, high, 6).T
-            points = self.points(tilt, planes[:, None])
-            at = np.diff(points[0] > p, axis=1).argmax(axis=1)
-            low, high, first, second = tilt[rows, at], tilt[rows, at + 1], points[:, rows, at], points[:, rows, at + 1]
-        rise = second[0] - first[0]
-        return first + (second - first) * np.clip((p - first[0]) / np.where(rise == 0, 1, rise), 0, 1)
+            tilts = np.linspace(tilts[:, 0], tilts[:, 1], 6).T
+            between = self.points(tilts[:, 1:-1], planes[:, None])
+            points = np.concatenate([points[..., :1], between, points[..., 1:]], axis=2)
+            ends = np.diff(points[0] > p, axis=1).argmax(axis=1)[:, None] + [0, 1]
+            tilts, points = tilts[rows, ends], points[:, rows, ends]
+        first, second = points[..., 0], points[..., 1]
+        return first + (second - first) * (p - first[0]) / (second[0] - first[0])
 
 
 def _moment_in(plane: float, forces: Floats) -> Floats:
@@ -226,7 +228,7 @@ def contour(job: CheckJob, load: int | None = None) -> Contour:
     """The Mx–My contour at one load's axial force."""
     rated = RatedLoads(job, load)
     p, mx, my = rated.forces[:, rated.chosen].tolist()
-    planes = rated.plane + np.linspace(0, 2 * np.pi, 72, endpoint=False)
+    planes = rated.plane + np.linspace(0, 2 * np.pi, 64, endpoint=False)
     wrapped = line("Wrapped", *rated.checked.level(p, planes)) if job.jacket else None
     return Contour(p, line("Bare", *rated.bare.level(p, planes)), wrapped, rated.point(rated.chosen, mx, my, True))
 
