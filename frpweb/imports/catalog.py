@@ -1,18 +1,17 @@
-"""The catalog's sheets and one price list's prices as a table, out and in."""
+"""The catalog's sheets and one price list's prices from a table."""
 
 import math
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from django.core.exceptions import ValidationError
 
 from frpweb.catalog import rules
-from frpweb.catalog.models import PriceList, Product
+from frpweb.catalog.models import Product
 from frpweb.imports import supplier_words
 from frpweb.imports.words import read_word
-from frpweb.tables import AmbiguousTableError, Answers, Choice, Field, OutputTable, Problems, TableError
+from frpweb.tables import AmbiguousTableError, Answers, Choice, Field, Problems, TableError
 from frpweb.tables.cells import key_of
 from frpweb.tables.errors import quoted
 from frpweb.tables.headings import Header, find_header
@@ -266,39 +265,3 @@ def _ask(source: Source, question: Choice) -> str:
     if all(choice.key != question.key for choice in source.choices):
         source.choices.append(Choice(question.key, question.text, question.options, answer))
     return answer
-
-
-def catalog_tables(products: Iterable[Product], price_list: PriceList | None) -> list[OutputTable]:
-    """The sheets with their prices, then the list's own rates, which only a workbook has room for."""
-    amounts = price_list.amounts() if price_list else {}
-    sheets = _sheet_table(
-        [(product, amounts.get(product.pk)) for product in products], price_list.currency if price_list else ""
-    )
-    if price_list is None:
-        return [sheets]
-    headings = ["Price list", "Date", "Lap (mm)", "Waste (%)", f"Preparation ({price_list.currency}/m²)"]
-    rates = [price_list.name, price_list.date, price_list.lap, 100 * price_list.waste, price_list.preparation]
-    return [sheets, OutputTable("Rates", headings, [rates])]  # type: ignore[list-item]
-
-
-def catalog_template() -> OutputTable:
-    values = {"thickness": 0.167, "modulus": 230_000, "strength": 3_800, "rupture_strain": 0.0165}
-    example = Product(
-        name="Example C300", maker="Maker's name", roll_width=500, roll_length=100, is_example=True, **values
-    )
-    return _sheet_table([(example, 85.0)], "USD")
-
-
-def _sheet_table(rows: list[tuple[Product, float | None]], currency: str) -> OutputTable:
-    own = FIELDS[:-3]
-    headings = [f"{field.heading} ({field.unit})" if field.unit else field.heading for field in own]
-
-    def cells(product: Product) -> list[Any]:
-        words = {
-            "values_of": product.get_values_of_display().lower(),
-            "is_example": "yes" if product.is_example else "no",
-        }
-        return [words.get(field.key, getattr(product, field.key)) for field in own]
-
-    priced = [[*cells(product), price, currency if price else None] for product, price in rows]
-    return OutputTable("Sheets", [*headings, "Price (per m²)", "Currency"], priced)

@@ -11,7 +11,8 @@ from frpweb.accounts.roles import current_user, role_required
 from frpweb.catalog.models import PriceList, Product
 from frpweb.ids import as_id
 from frpweb.imports.assigning import AssignForm
-from frpweb.imports.catalog import Catalog, catalog_tables, catalog_template, read_catalog
+from frpweb.imports.catalog import Catalog, read_catalog
+from frpweb.imports.catalog_export import catalog_tables, catalog_template
 from frpweb.imports.catalog_preview import CatalogForm
 from frpweb.imports.flow import Importer, import_page
 from frpweb.imports.forces.model import Forces
