@@ -62,6 +62,16 @@ class Header:
         used = {column.index for column in self.columns.values()}
         return [text_of(cell) for index, cell in enumerate(self.cells) if cell != "" and index not in used]
 
+    def ignored_of_kind(self, kind: str) -> list[str]:
+        """The ignored headings that state a unit of this kind, in themselves or in the row of units."""
+        below = dict(zip(map(text_of, self.cells), map(text_of, self.unit_cells), strict=False))
+
+        def kinds(heading: str) -> set[str]:
+            stated = [below.get(heading, ""), *(unit for _, unit in _splits(heading))]
+            return {unit.kind for unit in map(parse_unit, stated) if unit}
+
+        return [heading for heading in self.ignored if kind in kinds(heading)]
+
     def missing(self, fields: Sequence[Field]) -> list[str]:
         return [field.heading for field in fields if field.required and field.key not in self.columns]
 

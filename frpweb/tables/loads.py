@@ -1,5 +1,6 @@
 """A column's load cases, pasted from a spreadsheet with or without their headings."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -34,6 +35,8 @@ LOAD_FIELDS = (
     Field("kind", "Kind", aliases=("Load kind", "Type")),
 )
 _ANALYSIS_HEADINGS = {"m2", "m3", "mz"}
+_MOMENT = re.compile(r"(mu?[xy]|mom|bending).*|m(1|u|u[23z]|(e|s)?d[xyz]?|[z23](e|s)?d)?")
+_TORSION = re.compile(r"t(u|ed|or.*)?")
 
 
 def read_load_grid(
@@ -59,15 +62,15 @@ def read_load_grid(
 
 def refuse_unread_moments(header: Header) -> None:
     """A moment under a heading that is not understood must not silently become zero."""
+    by_unit = [] if {"mx", "my"} <= header.columns.keys() else header.ignored_of_kind("moment")
     for heading in header.ignored:
         word = key_of(heading.replace("(", " ").replace("[", " ").split(" ")[0])
         if word in _ANALYSIS_HEADINGS:
             raise TableError(
                 f"Row {header.row}: “{heading}” comes from an analysis program, whose signs and axes differ. "
-                "Import its whole "
-                "table as forces, or head the columns P, Mx and My with compression positive."
+                "Import its whole table as forces, or head the columns P, Mx and My with compression positive."
             )
-        if word.startswith(("mx", "my", "mux", "muy", "mom", "bending")) or word in ("m", "m1", "mu"):
+        if _MOMENT.fullmatch(word) or (heading in by_unit and not _TORSION.fullmatch(word)):
             raise TableError(
                 f"Row {header.row}: it is not clear which moment “{heading}” is. Head the moments Mx and My."
             )

@@ -164,6 +164,15 @@ def test_older_and_design_tables_are_read():
     assert (list(both.cases), len(both.choices[0].options)) == (["E"], 2)
 
 
+@pytest.mark.parametrize("rows", [[], [["L1", "C1", "Dead", "LinStatic", -500, 1, 2]]])
+def test_the_design_table_is_read_when_only_it_has_combinations(rows):
+    units = ["", "", "", "", "kN", "kN-m", "kN-m"]
+    element = [["Story", "Column", "Output Case", "Case Type", "P", "M2", "M3"], units, *rows]
+    design = [["Story", "Column", "Combo", "P", "M2", "M3"], units[1:], ["L1", "C1", "U-1", -700, 1, 2]]
+    workbook = workbook_of({"Element Forces - Columns": element, "Design Forces - Columns": design})
+    assert main_forces(loads_in(workbook)) == {(700, 2, 1)}
+
+
 def test_a_plain_table_keeps_its_signs_and_kinds():
     assert loads_in(samples.PLAIN) == [
         {"name": "Gravity", "kind": "strength", "p": 2000.5, "mx": 60, "my": 10},

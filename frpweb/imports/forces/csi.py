@@ -11,7 +11,7 @@ from frpweb.imports.forces.model import MAX, MIN, NAME_LENGTH, Forces, Point, li
 from frpweb.imports.forces.plain import STOREY
 from frpweb.imports.wording import counted
 from frpweb.tables import AmbiguousTableError, Choice, Field, TableError
-from frpweb.tables.cells import key_of
+from frpweb.tables.cells import key_of, text_of
 from frpweb.tables.headings import Header
 from frpweb.tables.loads import CASE_HEADINGS
 from frpweb.tables.source import Source
@@ -89,6 +89,15 @@ def read_csi(header: Header, source: Source, assume: Mapping[str, str], title: s
     return forces
 
 
+def lacks_combinations(header: Header) -> bool:
+    """Whether a table is empty, or says that all its rows are bare load cases."""
+    if "case_type" not in header.columns:
+        return next(header.body(), None) is None
+    index = header.columns["case_type"].index
+    types = (_type_key(text_of(cells[index])) for _, cells in header.body() if index < len(cells))
+    return not any(case_type.startswith("comb") for case_type in types)
+
+
 def _point(values: dict[str, Any], sign: int) -> Point:
     return Point(
         values.get("station", 0.0), sign * values["p"], values["m3"], values["m2"], values.get("v3"), values.get("v2")
@@ -162,6 +171,6 @@ def _describe_cases(forces: Forces, *, is_design: bool) -> None:
             )
     elif bare:
         forces.warnings.append(
-            "The file has no combinations, so its load cases are kept. They are unfactored, and a design for "
+            "The table has no combinations, so its load cases are kept. They are unfactored, and a design for "
             "them alone is not safe."
         )

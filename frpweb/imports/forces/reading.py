@@ -66,7 +66,9 @@ def _choose(exports: list[Export], source: Source) -> _Candidate:
     fields = {"csi": csi.FIELDS, "staad": staad.FIELDS, "plain": plain.FIELDS}
     usable = [found for found in usable if not found.header.missing(fields[found.layout])] or usable[:1]
     if preferred and all(len(group) <= 1 for group in titled):
-        source.answers = {"sheet": usable[0].header.sheet.name, **source.answers}
+        # Unfactored forces are no basis for a design while another table has the combinations.
+        factored = (found for found in usable if len(usable) == 1 or not csi.lacks_combinations(found.header))
+        source.answers = {"sheet": next(factored, usable[0]).header.sheet.name, **source.answers}
     header = choose_sheet(source, [found.header for found in usable])
     return next(found for found in usable if found.header is header)
 
