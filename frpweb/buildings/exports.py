@@ -39,7 +39,7 @@ def take_off_blocks(schedule: Schedule) -> list[Block]:
 
 def workbook_tables(schedule: Schedule) -> list[OutputTable]:
     summary, status = statements.headline(schedule), "Approved" if schedule.is_approved else "DRAFT"
-    heading = f"{_project_name(schedule)}, {timezone.localdate():%Y-%m-%d}, {status}"
+    heading = f"{schedule.project.title}, {timezone.localdate():%Y-%m-%d}, {status}"
     remarks = [f"{note.title}. {note.text}" for note in statements.notes(schedule)]
     titles = [heading, f"{summary.text}. {summary.detail}".strip(), *remarks]
     tables = [
@@ -79,7 +79,7 @@ def _plans(schedule: Schedule) -> tuple[listings.Listing, str] | None:
 def _title_block(schedule: Schedule) -> TitleBlock:
     authors = User.objects.filter(pk__in=latest_calculations(schedule.project).values("author"))
     title = TitleBlock(
-        project=_project_name(schedule),
+        project=schedule.project.title,
         subject="Column schedule and take-off",
         date=timezone.localdate(),
         originator=_people(map(str, authors)),
@@ -94,8 +94,3 @@ def _title_block(schedule: Schedule) -> TitleBlock:
 
 def _people(names: Iterable[str]) -> str:
     return statements.some_of(sorted(set(names)))
-
-
-def _project_name(schedule: Schedule) -> str:
-    project = schedule.project
-    return project.name + (f" ({project.number})" if project.number else "")

@@ -34,6 +34,11 @@ class Project(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("projects:detail", args=[self.pk])
 
+    @property
+    def title(self) -> str:
+        """As a report names it."""
+        return f"{self.name} ({self.number})" if self.number else self.name
+
 
 class Kind(models.TextChoices):
     COLUMN = "column", "column"

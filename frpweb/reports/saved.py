@@ -67,18 +67,23 @@ def calculation_pdf(calculation: Calculation) -> Pdf:
 
 
 def _title_block(calculation: Calculation) -> TitleBlock:
-    project, signoff = calculation.project, signoff_of(calculation)
-    name = "No project" if project is None else project.name + (f" ({project.number})" if project.number else "")
-    return TitleBlock(
-        project=name,
+    title = TitleBlock(
+        project=calculation.project.title if calculation.project else "No project",
         subject=calculation.title,
         revision=calculation.revision,
         date=timezone.localdate(calculation.created_at),
         originator=str(calculation.author or ""),
-        checker=signoff.checker if signoff else "",
-        approved=signoff is not None,
-        approved_on=timezone.localdate(signoff.at) if signoff else None,
         research=is_research(analysis.parse_job(calculation.job)),
         engine_version=calculation.engine_version,
         digest=calculation.digest,
+    )
+    if (signoff := signoff_of(calculation)) is None:
+        return title
+    return replace(
+        title,
+        project=signoff.project or title.project,
+        originator=signoff.originator or title.originator,
+        checker=signoff.checker,
+        approved=True,
+        approved_on=timezone.localdate(signoff.at),
     )

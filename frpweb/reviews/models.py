@@ -49,8 +49,10 @@ class Review(models.Model):
     originators = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="+")
     state = models.CharField(max_length=10, choices=State, default=State.WAITING, db_index=True)
     decided_by = models.ForeignKey(PERSON, models.PROTECT, null=True, blank=True, related_name="+")
-    # As it was then, so that a signed report never changes.
+    # The names as they were then, so that a signed report never changes.
     decided_by_name = models.CharField(max_length=150, blank=True)
+    author_name = models.CharField(max_length=150, blank=True)
+    project_title = models.TextField(blank=True)
     decided_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:

@@ -146,7 +146,18 @@ def _decide(reviews: Iterable[Review], user: User, state: str, text: str) -> int
         raise Refused(f"{own.calculation} is your own work: you entered, ran or submitted it. Ask another reviewer.")
     if gone := chosen.exclude(pk__in=decidable_reviews(user)).first():
         raise Refused(f"{gone.calculation} was removed from its project, or the project was.")
+    _keep_names(waiting)
     return _close(waiting, user, state, text)
+
+
+def _keep_names(reviews: Sequence[Review]) -> None:
+    decided = Calculation.objects.filter(pk__in=[review.calculation_id for review in reviews])
+    calculations = decided.brief().select_related("author", "project").in_bulk()
+    for review in reviews:
+        calculation = calculations[review.calculation_id]
+        review.author_name = str(calculation.author or "")
+        review.project_title = calculation.project.title if calculation.project else ""
+    Review.objects.bulk_update(reviews, ["author_name", "project_title"], batch_size=200)
 
 
 def _still_waiting(reviews: Iterable[Review], user: User) -> list[Review]:

@@ -9,6 +9,7 @@ from django.db import connection
 from django.db.models import ProtectedError
 from django.utils import timezone
 
+from frpweb.accounts.models import User
 from frpweb.calculations.adoption import CannotAdopt, adopt
 from frpweb.calculations.models import Calculation, LockedError
 from frpweb.calculations.submit import submit_member
@@ -16,11 +17,13 @@ from frpweb.catalog import services as catalog
 from frpweb.catalog.models import Product
 from frpweb.projects.models import Member, Project
 from frpweb.projects.saving import remove_member
+from frpweb.reports.saved import calculation_pdf
 from frpweb.reviews import services
 from frpweb.reviews.access import decidable_reviews
 from frpweb.reviews.models import Event
 from frpweb.reviews.services import Refused
 from frpweb.reviews.signoff import signoff_of
+from tests.reports.reading import sheets
 from tests.reviews import work
 from tests.reviews.work import fresh
 
@@ -119,6 +122,15 @@ def test_approved_work_outlives_its_column_project_and_people(review, calculatio
     assert (fresh(calculation).result, signoff_of(calculation).checker) == (calculation.result, "reviewer")
     for path in (f"/review/calculations/{calculation.pk}/", f"/review/projects/{calculation.project_id}/trail/"):
         assert "approved" in client_for(reviewer).get(path).text
+
+
+def test_a_signed_report_keeps_the_names_it_was_signed_with(review, calculation, engineer, reviewer):
+    services.approve([review], reviewer)
+    signed = sheets(calculation_pdf(fresh(calculation)).content)
+    Project.objects.update(name="Renamed", number="R-2")
+    User.objects.update(full_name="Another name")
+    assert "engineer" in signed[0]
+    assert sheets(calculation_pdf(fresh(calculation)).content) == signed
 
 
 def test_the_trail_cannot_be_rewritten(review):

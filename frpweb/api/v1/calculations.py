@@ -162,7 +162,9 @@ def _described(calculations: list[Calculation]) -> list[SavedCalculation]:
         saved = SavedCalculation.model_validate(calculation)
         saved.originator = str(calculation.author) if calculation.author else None
         saved.outcome = Outcome.model_validate(calculation) if calculation.is_done else None
-        saved.checker, saved.approved_at = approvals.get(calculation.pk, (None, None))
+        if signoff := approvals.get(calculation.pk):
+            saved.checker, saved.approved_at = signoff.checker, signoff.at
+            saved.originator = signoff.originator or saved.originator
         saved.out_of_date = stale.get(calculation.pk, [])
         described.append(saved)
     return described
