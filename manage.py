@@ -1,11 +1,7 @@
 #!/usr/bin/env python
-"""Django's management commands, for a checkout."""
+"""The `frpweb` command, under the name that Django's users expect in a checkout."""
 
-import os
-import sys
+from frpweb.cli import main
 
 if __name__ == "__main__":
-    from django.core.management import execute_from_command_line
-
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "frpweb.settings")
-    execute_from_command_line(sys.argv)
+    main()

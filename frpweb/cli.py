@@ -47,5 +47,9 @@ def main() -> None:
         execute_from_command_line(["frpweb", *arguments])
     except ImproperlyConfigured as error:
         sys.exit(f"frpweb: {error}")
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would complain again when it flushes.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
     except OperationalError as error:
         sys.exit(f"frpweb: the database cannot be used: {str(error).strip()}")
