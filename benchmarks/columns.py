@@ -13,7 +13,7 @@ from analysis.materials.concrete import unconfined_parabola
 from analysis.section.bar_layouts import BAR_SIZES, rectangular_layout
 from analysis.section.surface import Surface
 from benchmarks.outside_solver import outside_forces, outside_section
-from benchmarks.timing import cpu_milliseconds, machine
+from benchmarks.timing import in_turns, machine
 
 ANGLES, DEPTHS = 36, 35
 
@@ -60,11 +60,17 @@ def main() -> None:
     capacity = capacity_of(DesignJob.model_validate(design_job(800, 3300)))
     section, curve = replace(capacity.section, deduct_bars=False), unconfined_parabola(capacity.start_working())
     fibre = outside_section(section, curve, "fiber", 4)
-    theirs = cpu_milliseconds(lambda: fibre.section_calculator.calculate_nmm_interaction_domain(ANGLES), 9)
-    points = len(fibre.section_calculator.calculate_nmm_interaction_domain(ANGLES).forces)
-    print(f"structuralcodes, fibres, {points} points, mesh already made: {theirs:.1f} ms")
+    their_surface = partial(fibre.section_calculator.calculate_nmm_interaction_domain, ANGLES)
     surface = Surface(capacity.section, curve)
-    ours = cpu_milliseconds(lambda: surface.grid(ANGLES, DEPTHS), 99)
+    jobs = {
+        "loads of 800–3300 kN": design_job(800, 3300),
+        "loads of 2750–3300 kN": design_job(2750, 3300),
+        "research basis": design_job(2000, 5000, basis={"name": "research", "model": "lam-teng-2003"}),
+    }
+    designs = {title: partial(_design, data) for title, data in jobs.items()}
+    times = in_turns({"theirs": their_surface, "ours": partial(surface.grid, ANGLES, DEPTHS), **designs}, 25)
+    theirs, ours = times["theirs"], times["ours"]
+    print(f"structuralcodes, fibres, {len(their_surface().forces)} points, mesh already made: {theirs:.1f} ms")
     print(f"frpweb, {ANGLES * DEPTHS} points: {ours:.2f} ms, {theirs / ours:.0f} times faster")
 
     planes = surface.planes(*surface.grid_coordinates(ANGLES, DEPTHS))
@@ -75,12 +81,8 @@ def main() -> None:
         error = np.linalg.norm(surface.balanced(forces) - exact, axis=0) / np.linalg.norm(exact, axis=0)
         print(f"largest error of {name} against their exact integrator, {len(error)} points: {100 * error.max():.4f} %")
 
-    for title, data in (
-        ("loads of 800–3300 kN", design_job(800, 3300)),
-        ("loads of 2750–3300 kN", design_job(2750, 3300)),
-        ("research basis", design_job(2000, 5000, basis={"name": "research", "model": "lam-teng-2003"})),
-    ):
-        result, time = _design(data), cpu_milliseconds(partial(_design, data), 15)
+    for title, design in designs.items():
+        result, time = design(), times[title]
         failing = sum(load["bare_dc"] > 1 for load in result["check"]["loads"])
         working = sum(option["plies"] is not None for option in result["options"])
         print(

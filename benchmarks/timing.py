@@ -4,7 +4,7 @@ import os
 import platform
 import statistics
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 import numpy as np
@@ -19,6 +19,12 @@ def cpu_milliseconds(work: Callable[[], object], repeats: int) -> float:
         work()
         times.append(time.process_time() - start)
     return 1e3 * statistics.median(times)
+
+
+def in_turns(works: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
+    """Each work's median CPU milliseconds. Taking turns keeps their ratios true while the machine's speed drifts."""
+    times = [{name: cpu_milliseconds(work, 1) for name, work in works.items()} for _ in range(rounds)]
+    return {name: statistics.median(each[name] for each in times) for name in works}
 
 
 def machine() -> str:
