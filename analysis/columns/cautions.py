@@ -51,7 +51,7 @@ def input_warnings(assessment: Assessment) -> list[str]:
         found.append(NOT_A_CODE_DESIGN)
     found += _unchecked_slenderness(assessment)
     if (assessment.strength.p <= 0).all() and (assessment.strength.p < 0).any():
-        found.append("No strength load is in compression. Compression is positive here: check the sign of P.")
+        found.append("No factored load is in compression. Compression is positive here: check the sign of P.")
     if 10 < assessment.bare.dc.max() < np.inf:
         found.append("The bare column's D/C is over 10. Check the units of the loads.")
     if pair := overlapping_bars(section.x, section.y, section.area):
@@ -74,8 +74,9 @@ def _unchecked_slenderness(assessment: Assessment) -> list[str]:
     if length is None or length / radius <= slenderness.UNBRACED_LIMIT:
         return []
     remedy = "Enter its unbraced length" if isinstance(assessment.capacity, AciCapacity) else "Use the ACI basis"
+    ratio = ratio_text(length / radius, slenderness.UNBRACED_LIMIT, decimals=0)
     return [
-        f"The column may be slender, and is checked here as a short one: its height is {length / radius:.0f} times "
+        f"The column may be slender, and is checked here as a short one: its height is {ratio} times "
         f"its radius of gyration, over the limit of 22. {remedy} to have its moments magnified."
     ]
 

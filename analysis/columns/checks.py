@@ -61,7 +61,7 @@ def _largest(
         load=assessment.name(loads[row]),
         detail=detail
         or (
-            "The largest D/C of any strength load."
+            "The largest D/C of any factored load."
             if np.isfinite(ratios[row])
             else "The column has no capacity for this load."
         ),
@@ -74,13 +74,13 @@ def _shear(assessment: Assessment, ratios: Floats) -> Check:
     strength = [load for load in job.loads if load.kind == "strength"]
     if shear is None:
         lacks = ["the ties"] * (job.column.ties is None)
-        lacks += ["a shear force on a strength load"] * all(load.vx is None and load.vy is None for load in strength)
+        lacks += ["a shear force on a factored load"] * all(load.vx is None and load.vy is None for load in strength)
         return _lacking("shear", f"Needs {' and '.join(lacks)}.")
     detail = "The largest D/C in either direction, or in both together."
     if shear.lacks_strength(ratios):
         detail = "The section has no shear strength: its concrete carries none, and the ties are more than d/2 apart."
     if without := len(strength) - len(shear.loads):
-        detail += f" Not checked for {without} of the {len(strength)} strength loads, which give no shear."
+        detail += f" Not checked for {without} of the {len(strength)} factored loads, which give no shear."
     for axis in "xy":
         if all(getattr(load, f"v{axis}") is None for load in strength):
             detail += f" Not checked along {axis}, where no load gives a shear."

@@ -6,13 +6,12 @@ import math
 LARGEST_RATIO = 1000
 
 
-def ratio_text(ratio: float, limit: float = 1.0) -> str:
-    """Two decimals, or as many more as it takes to show that the ratio is over its limit."""
+def ratio_text(ratio: float, limit: float = 1.0, decimals: int = 2) -> str:
+    """That many decimals, or as many more as it takes to show that the ratio is over its limit."""
     if math.isinf(ratio):
         return "infinite"
     if ratio >= LARGEST_RATIO:
         return f"over {LARGEST_RATIO - 1}"
-    decimals = 2
     while decimals < 8 and ratio > limit >= round(ratio, decimals):
         decimals += 1
     return f"{ratio:.{decimals}f}"

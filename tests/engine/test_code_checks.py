@@ -37,7 +37,7 @@ def test_checks_without_their_input_are_not_checked_and_say_what_they_lack():
     result = check(PAPER, [(1000, 0, 0)])
     assert result.not_checked[:4] == ("shear", "slenderness", "strengthening-limit", "service")
     assert {"fire", "seismic-detailing", "substrate"} < set(result.not_checked)
-    assert named(result.checks, "shear").detail == "Needs the ties and a shear force on a strength load."
+    assert named(result.checks, "shear").detail == "Needs the ties and a shear force on a factored load."
     assert named(check(PAPER, [(1000, 0, 0, {"vx": 900})]).checks, "shear").detail == "Needs the ties."
 
 
@@ -159,6 +159,8 @@ def test_too_slender_a_column_cannot_work_whatever_its_section_carries(p, cause)
 def test_a_tall_column_without_an_unbraced_length_does_not_pass_silently():
     result = design(PAPER | {"height": 6000}, [(1000, 10, 0)], [CFW600])
     assert "slenderness" in result.not_checked and "may be slender" in result.warnings[0]
+    # ACI 318-19 6.2.5.2 has r = 0.3 × 400 mm, so 2,665 mm is 22.2 r: it must not read as 22 over 22.
+    assert "22.2 times" in design(PAPER | {"height": 2665}, [(1000, 10, 0)], [CFW600]).warnings[0]
 
 
 def service(column, *row):

@@ -135,7 +135,7 @@ def _remark_on_cases(forces: Forces) -> None:
         untyped = "" if any(case.is_combination is not None for case in kept) else ", or these from bare load cases"
         forces.notes.append(
             f"The file does not tell strength from service combinations{untyped}. "
-            "All are taken as factored strength loads unless you choose otherwise."
+            "All are taken as factored loads unless you choose otherwise."
         )
         forces.notes.append(
             "Both ends of a member are checked. A station between them is checked too, unless its forces lie "

@@ -180,14 +180,16 @@ def _bars(shown: Shown) -> Table:
     return Table(["Bar", *(Heading(units.heading(*column), True) for column in columns)], rows, "Bars")
 
 
+def _kind_words(load: Mapping[str, Any]) -> str:
+    kind: str = "factored" if load["kind"] == "strength" else load["kind"]
+    return f"{kind}, transverse load" if load.get("transverse_load") else kind
+
+
 def _forces_table(loads: Sequence[Mapping[str, Any]], units: Units, title: str, note: str = "") -> Table:
     given = {key: force for key, force in _FORCES.items() if any(load.get(key) is not None for load in loads)}
     columns = [
         units.column([load.get(key) for load in loads], unit, digits=5, trim=True) for key, (_, unit) in given.items()
     ]
-    rows = [
-        [load["name"], load["kind"] + (", transverse load" if load.get("transverse_load") else ""), *forces]
-        for load, *forces in zip(loads, *columns, strict=True)
-    ]
+    rows = [[load["name"], _kind_words(load), *forces] for load, *forces in zip(loads, *columns, strict=True)]
     headings = [Heading(units.heading(*force), True) for force in given.values()]
     return Table(["Load", "Kind", *headings], rows, title, note.strip())

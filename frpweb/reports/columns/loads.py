@@ -90,7 +90,7 @@ def _strength(shown: Shown, indices: Sequence[int], left_out: str) -> Table:
         note += "Moments are magnified for slenderness. "
     if several:
         note += "The governing load is in bold. "
-    return Table(["Load", *headings, "Outcome"], rows, "Strength loads", (note + left_out).strip())
+    return Table(["Load", *headings, "Outcome"], rows, "Factored loads", (note + left_out).strip())
 
 
 def _outcome(load: LoadResult) -> Cell:
