@@ -78,7 +78,7 @@ class Trail(models.QuerySet["Event"]):
 
 
 class Event(models.Model):
-    """One step in the audit trail. A step about a whole set has no calculation."""
+    """One step in the audit trail. A step about a whole set has no calculation, and one about the project has neither."""
 
     class Action(models.TextChoices):
         SUBMITTED = "submitted", "submitted"
@@ -88,6 +88,7 @@ class Event(models.Model):
         RETURNED = "returned", "returned"
         APPROVED = "approved", "approved"
         WITHDRAWN = "withdrawn", "withdrew"
+        HANDED_OVER = "handed", "handed over"
 
     project = models.ForeignKey("projects.Project", models.PROTECT, related_name="review_events")
     calculation = models.ForeignKey(Calculation, models.PROTECT, null=True, blank=True, related_name="review_events")
