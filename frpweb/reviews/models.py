@@ -78,7 +78,7 @@ class Trail(models.QuerySet["Event"]):
 
 
 class Event(models.Model):
-    """One step in the audit trail. A step about a whole set has no calculation, and one about the project has neither."""
+    """One step in the audit trail. A step about a whole set, or about the project, has no calculation."""
 
     class Action(models.TextChoices):
         SUBMITTED = "submitted", "submitted"
