@@ -173,8 +173,9 @@ def test_an_administrator_hands_over_only_what_no_one_can_open(
     assert client_for(outsider).post(url, choice).status_code == 403
     administrator.post(url, choice)
     assert Project.objects.values_list("owner", "is_open").get() == (outsider.pk, False)
-    trail = client_for(outsider).get(f"/review/projects/{project.pk}/trail/").text
-    assert "handed over" in trail and f"From {engineer} to {outsider}." in trail
+    for query in ("", "?format=csv"):
+        trail = client_for(outsider).get(f"/review/projects/{project.pk}/trail/{query}").text
+        assert "handed over" in trail and f"From {engineer} to {outsider}." in trail
 
 
 def test_the_project_page_refreshes_only_while_something_runs(engineer_client, engineer, project, column, run_queued):

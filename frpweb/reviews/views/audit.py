@@ -8,6 +8,7 @@ from frpweb.accounts.roles import current_user
 from frpweb.calculations.models import LARGE_FIELDS
 from frpweb.pagination import page_of
 from frpweb.projects.access import visible_projects
+from frpweb.reviews.models import Event
 from frpweb.tables import OutputTable, download
 
 HEADINGS = ["When", "Who", "Step", "Calculation", "Revision", "Job digest", "Set", "Text"]
@@ -18,8 +19,10 @@ def audit_trail(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_object_or_404(visible_projects(current_user(request), with_removed=True), pk=project_id)
     if (kind := request.GET.get("format")) in ("xlsx", "csv"):
         rows = [
-            [timezone.localtime(at).isoformat(" ", "seconds"), *rest]
-            for at, *rest in project.review_events.values_list("at", *_EXPORTED, "submission__title", "text")
+            [timezone.localtime(at).isoformat(" ", "seconds"), who, Event.Action(action).label, *rest]
+            for at, who, action, *rest in project.review_events.values_list(
+                "at", *_EXPORTED, "submission__title", "text"
+            )
         ]
         return download("audit-trail", kind, [OutputTable("Audit trail", HEADINGS, rows)])
     events = project.review_events.select_related("calculation", "submission").order_by("-pk")
